@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.20)
+project(linprog VERSION 1.0.0 DESCRIPTION "A fast linear-programming solver that proves its answers"
+        LANGUAGES C CXX)
+
+include(GNUInstallDirs)
+option(BUILD_TESTING "Build the tests" ON)
+option(LINPROG_WERROR "Treat compiler warnings as errors" OFF)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${LINPROG_WERROR}>:-Werror>)
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(BZip2 REQUIRED)
+find_package(LibLZMA REQUIRED)
+find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
+find_library(AMD_LIBRARY amd REQUIRED)
+find_library(CAMD_LIBRARY camd REQUIRED)
+find_library(OPENBLAS_LIBRARY openblas REQUIRED)
+
+# An object library, so that the tests reach the parts that the shared library hides.
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "/src/cli/")
+file(GLOB capi_sources CONFIGURE_DEPENDS capi/*.cpp)
+add_library(linprog_core OBJECT ${core_sources} ${capi_sources})
+set_target_properties(linprog_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(linprog_core PRIVATE -fno-semantic-interposition -fno-math-errno)
+target_compile_definitions(linprog_core PRIVATE LINPROG_VERSION_TEXT="${PROJECT_VERSION}")
+target_include_directories(linprog_core PUBLIC src include)
+target_include_directories(linprog_core SYSTEM PUBLIC ${CHOLMOD_INCLUDE_DIR})
+target_link_libraries(linprog_core PUBLIC ${CHOLMOD_LIBRARY} ${AMD_LIBRARY} ${CAMD_LIBRARY}
+                      ${OPENBLAS_LIBRARY} fmt::fmt ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA
+                      Threads::Threads)
+
+add_library(linprog SHARED)
+add_library(linprog::linprog ALIAS linprog)
+target_link_libraries(linprog PRIVATE linprog_core)
+target_include_directories(linprog PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_options(linprog PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/linprog.map)
+set_target_properties(linprog PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace linprog::core {
+
+// For a row, the status is that of its activity a'x. A nonbasic free variable is at zero.
+enum class BasisStatus : std::int8_t { basic = 0, at_lower = 1, at_upper = 2, at_zero = 3 };
+
+struct Basis {
+  std::vector<BasisStatus> columns, rows;
+
+  bool operator==(const Basis&) const = default;
+};
+
+}  // namespace linprog::core

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "model/model.h"
+
+namespace linprog::core {
+
+// In the caller's signs: f + A'ineqlin + Aeq'eqlin - lower + upper = 0.
+struct Multipliers {
+  Vector lower, upper, ineqlin, eqlin;
+};
+
+enum class ExitFlag : std::int32_t {
+  optimal = 1,
+  limit = 0,
+  interrupted = -1,
+  infeasible = -2,
+  unbounded = -3,
+  not_a_number = -4,
+  both_infeasible = -5,
+  stalled = -7,
+};
+
+// The scaling and factors that a later solve may take over.
+class WarmState;
+
+// The answer as the caller sees it.
+struct Result {
+  ExitFlag exitflag = ExitFlag::stalled;
+  double fval = kNaN;
+  std::optional<Vector> x, row_activity, ray;
+  std::optional<Multipliers> lambda, farkas;
+  std::optional<Vector> shadow_prices, reduced_costs;  // the change of fval per unit
+  std::optional<Basis> basis;
+
+  std::int64_t iterations = 0, cg_iterations = 0;
+  double constraint_violation = kNaN, first_order_optimality = kNaN;
+  std::string algorithm, message;
+
+  Index rows = 0, columns = 0;
+  Keys column_keys, row_keys;
+  std::shared_ptr<WarmState> warm_state;
+};
+
+}  // namespace linprog::core
