@@ -1,0 +1,27 @@
+// Writes a model so that it reads back to the same bits. Each function returns notices: what the
+// format could not hold as it was, such as a name that had to be replaced.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/model.h"
+
+namespace linprog::core {
+
+enum class ModelFormat { mps, lp };
+
+struct ModelText {
+  std::string text;
+  std::vector<std::string> notices;
+};
+
+ModelText format_model(const Model& model, ModelFormat format);
+
+// Without a format, the path must end in .mps or .lp. A further .gz, .bz2 or .xz packs the file.
+// A write that fails leaves an earlier file whole.
+std::vector<std::string> write_model(const Model& model, const std::string& path,
+                                     std::optional<ModelFormat> format = std::nullopt);
+
+}  // namespace linprog::core
