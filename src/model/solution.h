@@ -24,6 +24,22 @@ inline bool is_limit(Outcome outcome) {
          outcome == Outcome::interrupted;
 }
 
+// An interior point's guess at why it does not converge. It proves nothing.
+struct Diagnosis {
+  enum class Symptom { grew, stalled };
+  enum class Suspect {
+    dual_as_primal_is_feasible,
+    primal_as_dual_is_feasible,
+    dual_by_its_residual,
+    primal_by_its_residual,
+    dual_by_objectives,
+    primal_by_objectives,
+    both,
+  };
+  Symptom symptom;
+  Suspect suspect;
+};
+
 // What an algorithm claims about a Problem. A vector that is not known is empty.
 //
 // Reduced costs are cost - A'y. A positive multiplier or reduced cost belongs to the lower side of
@@ -35,6 +51,7 @@ struct Solution {
   Vector farkas;  // one entry for each row
   Vector ray;     // one entry for each column
   std::optional<Basis> basis;
+  std::optional<Diagnosis> diagnosis;
   std::int64_t iterations = 0;
   std::int64_t cg_iterations = 0;
 };

@@ -32,8 +32,15 @@ struct FarkasProof {
 };
 FarkasProof measure_farkas(const Problem& problem, const Vector& y);
 
-// How far the constraints resist the direction, relative to its descent; infinite without descent.
+// The direction without the components that a bound stops.
+Vector clip_ray(const Problem& problem, Vector ray);
+// How far the rows resist the clipped direction, relative to its descent; infinite without descent.
 double measure_ray(const Problem& problem, const Vector& ray);
+
+// Each of these is false for a vector of the wrong size.
+bool is_feasible(const Problem& problem, const Vector& x, const Settings& tolerances);
+bool proves_infeasible(const Problem& problem, const Vector& farkas);
+bool proves_dual_infeasible(const Problem& problem, const Vector& ray);
 
 // Whether the solution holds a verdict and all the proof that the verdict needs.
 bool verify(const Problem& problem, const Solution& solution, const Settings& tolerances);

@@ -1,0 +1,91 @@
+#include "solve/methods.h"
+
+#include <optional>
+#include <utility>
+
+#include "active_set/active_set.h"
+#include "ipm/interior_point.h"
+#include "model/verify.h"
+#include "simplex/simplex.h"
+#include "solve/ladder.h"
+#include "solve/race.h"
+#include "solve/stage.h"
+
+namespace linprog::core {
+namespace {
+
+// Crossover needs a point near the optimum; from a diverged one the dual simplex starts afresh.
+void finish_at_vertex(const Stage& stage, const Solution& interior, const Plan& plan,
+                      Monitor& monitor, Answer& answer) {
+  const Settings settings = settings_for_repair(stage.problem(), plan, 0);
+  const bool was_proven = answer.proven;
+  if (interior.diagnosis || interior.x.empty()) {
+    answer.continue_with(stage.judge(solve_dual_simplex(stage.problem(), settings, monitor)),
+                         "the dual simplex");
+  } else {
+    answer.continue_with(stage.judge(cross_over(stage.problem(), interior, settings, monitor)),
+                         was_proven ? nullptr : "crossover");
+  }
+  blame_own_limit_on_stall(plan, answer);
+}
+
+Answer run_interior_point(const Problem& original, const Stage& stage, const Plan& plan,
+                          Monitor& monitor) {
+  std::optional<Answer> accepted;
+  const auto accept = [&](const Solution& candidate) {
+    Answer judged = stage.judge(candidate);
+    // A ray is enough here: the ladder finds the feasible point that goes with it.
+    if (judged.proven || proves_dual_infeasible(original, judged.solution.ray)) {
+      accepted = std::move(judged);
+    }
+    return accepted.has_value();
+  };
+  const auto method =
+      plan.algorithm == Algorithm::interior_point_legacy ? solve_lipsol : solve_interior_point;
+  const Solution interior = method(stage.problem(), plan.settings, monitor, accept);
+  Answer answer = accepted ? std::move(*accepted) : stage.judge(interior);
+
+  const bool wants_vertex = plan.crossover == Crossover::on && interior.outcome == Outcome::optimal;
+  const bool needs_help = !accepted && !answer.is_final() && plan.may_pivot();
+  if (wants_vertex || needs_help) finish_at_vertex(stage, interior, plan, monitor, answer);
+  return answer;
+}
+
+Solution run_active_set(const Stage& stage, const Plan& plan, Monitor& monitor) {
+  Solution start;
+  if (plan.x0 != nullptr) start.x = *plan.x0;
+  stage.scaling().scale(start);
+  return solve_active_set(stage.problem(), plan.settings, monitor,
+                          plan.x0 != nullptr ? &start.x : nullptr);
+}
+
+// Presolve may leave nothing to do.
+Solution solution_of_nothing() {
+  Solution solution;
+  solution.outcome = Outcome::optimal;
+  solution.basis.emplace();
+  return solution;
+}
+
+}  // namespace
+
+Answer run_algorithm(const Problem& original, const Presolved* presolved, const Plan& plan,
+                     Monitor& monitor) {
+  if (plan.algorithm == Algorithm::automatic) {
+    return run_fastest_algorithm(original, presolved, plan, monitor);
+  }
+  const Problem& reduced = presolved != nullptr ? presolved->problem : original;
+  const Stage stage(original, presolved, choose_scaling(reduced), plan);
+  const Problem& problem = stage.problem();
+  if (problem.rows() == 0 && problem.columns() == 0) return stage.judge(solution_of_nothing());
+  switch (plan.algorithm) {
+    case Algorithm::dual_simplex:
+      return stage.judge(solve_dual_simplex(problem, plan.settings, monitor, plan.start_basis));
+    case Algorithm::simplex:
+      return stage.judge(solve_primal_simplex(problem, plan.settings, monitor, plan.start_basis));
+    case Algorithm::active_set: return stage.judge(run_active_set(stage, plan, monitor));
+    default: return run_interior_point(original, stage, plan, monitor);
+  }
+}
+
+}  // namespace linprog::core

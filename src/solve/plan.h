@@ -1,0 +1,32 @@
+#pragma once
+
+#include "model/model.h"
+#include "model/options.h"
+#include "model/settings.h"
+
+namespace linprog::core {
+
+// The options with every default filled in, and the starting data that the algorithm can use.
+struct Plan {
+  Algorithm algorithm = Algorithm::dual_simplex;
+  Settings settings;
+  PresolveLevel presolve = PresolveLevel::full;
+  Crossover crossover = Crossover::automatic;
+  bool multipliers = true;
+  const Vector* x0 = nullptr;
+  const Basis* start_basis = nullptr;
+
+  bool uses_interior_point() const {
+    return algorithm == Algorithm::interior_point || algorithm == Algorithm::interior_point_legacy;
+  }
+  // With Crossover=off an interior point gets no help from the simplex.
+  bool may_pivot() const { return !uses_interior_point() || crossover != Crossover::off; }
+
+  // For another problem that the solve poses on its way.
+  Plan for_auxiliary_problem() const;
+};
+
+// `model` must outlive the plan.
+Plan make_plan(const Model& model, const Options& options);
+
+}  // namespace linprog::core

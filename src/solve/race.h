@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/monitor.h"
+#include "solve/answer.h"
+#include "solve/plan.h"
+
+namespace linprog::core {
+
+// Algorithm=auto: the dual simplex or the interior point as the problem's structure suggests, or
+// both side by side until one has a verified answer.
+Answer run_fastest_algorithm(const Problem& original, const Presolved* presolved, const Plan& plan,
+                             Monitor& monitor);
+
+}  // namespace linprog::core

@@ -1,0 +1,138 @@
+#include "solve/report.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/verify.h"
+#include "solve/messages.h"
+#include "sparse/vector_ops.h"
+
+namespace linprog::core {
+namespace {
+
+Result blank_result(const Model& model, Algorithm algorithm) {
+  Result result;
+  result.algorithm = algorithm_name(algorithm);
+  result.rows = model.problem.rows();
+  result.columns = model.problem.columns();
+  result.row_keys = model.row_keys;
+  result.column_keys = model.column_keys;
+  return result;
+}
+
+// Adding to 0.0 turns a negative zero into a plain one.
+Vector times(double factor, Vector values) {
+  for (double& value : values) value = 0.0 + factor * value;
+  return values;
+}
+
+Multipliers in_callers_signs(const Problem& problem, const Vector& y, const Vector& z) {
+  Multipliers multipliers{
+      .lower = Vector(z.size()), .upper = Vector(z.size()), .ineqlin = {}, .eqlin = {}};
+  for (size_t j = 0; j < z.size(); ++j) {
+    (z[j] > 0 ? multipliers.lower : multipliers.upper)[j] = std::abs(z[j]);
+  }
+  multipliers.ineqlin.reserve(y.size());
+  for (Index i = 0; i < problem.rows(); ++i) {
+    (problem.is_equality(i) ? multipliers.eqlin : multipliers.ineqlin).push_back(0.0 - y[i]);
+  }
+  return multipliers;
+}
+
+ExitFlag exitflag_of(const Problem& problem, const Solution& solution) {
+  switch (solution.outcome) {
+    case Outcome::optimal: return ExitFlag::optimal;
+    case Outcome::infeasible:
+      return proves_dual_infeasible(problem, solution.ray) ? ExitFlag::both_infeasible
+                                                           : ExitFlag::infeasible;
+    case Outcome::unbounded: return ExitFlag::unbounded;
+    case Outcome::iteration_limit:
+    case Outcome::time_limit: return ExitFlag::limit;
+    case Outcome::interrupted: return ExitFlag::interrupted;
+    case Outcome::not_a_number: return ExitFlag::not_a_number;
+    case Outcome::stalled: break;
+  }
+  return ExitFlag::stalled;
+}
+
+void report_point(const Model& model, const Plan& plan, Solution& solution, Result& result) {
+  const Problem& problem = model.problem;
+  PrimalErrors primal = measure_primal(problem, solution.x);
+  result.fval = 0.0 + model.sense() * (dot(problem.cost, solution.x) + problem.offset);
+  result.constraint_violation = primal.absolute;
+  const bool has_no_optimum =
+      solution.outcome == Outcome::infeasible || solution.outcome == Outcome::unbounded;
+  if (plan.multipliers && !has_no_optimum && size_of(solution.y) == problem.rows() &&
+      all_finite(solution.y)) {
+    DualErrors dual = measure_dual(problem, solution.x, primal.activity, solution.y,
+                                   plan.settings.optimality_tolerance);
+    result.first_order_optimality = std::max(dual.absolute, dual.complementarity);
+    result.lambda = in_callers_signs(problem, dual.y, dual.z);
+    result.shadow_prices = times(model.sense(), std::move(dual.y));
+    result.reduced_costs = times(model.sense(), std::move(dual.z));
+  }
+  result.row_activity = std::move(primal.activity);
+  result.x = times(1, std::move(solution.x));
+}
+
+bool admits_no_value(double lower, double upper) {
+  return lower > upper || lower == kInfinity || upper == -kInfinity;
+}
+
+}  // namespace
+
+Result report(const Model& model, const Plan& plan, Answer answer) {
+  const Problem& problem = model.problem;
+  Solution& solution = answer.solution;
+  Result result = blank_result(model, answer.algorithm);
+  result.exitflag = exitflag_of(problem, solution);
+  result.message = exit_message(model, plan, answer, result.exitflag);
+  result.iterations = solution.iterations;
+  result.cg_iterations = solution.cg_iterations;
+  result.basis = std::move(solution.basis);
+
+  const bool is_infeasible = solution.outcome == Outcome::infeasible;
+  if (is_infeasible) {
+    const FarkasProof proof = measure_farkas(problem, solution.farkas);
+    result.farkas = in_callers_signs(problem, proof.y, proof.z);
+  }
+  if (result.exitflag == ExitFlag::unbounded || result.exitflag == ExitFlag::both_infeasible) {
+    result.ray = clip_ray(problem, std::move(solution.ray));
+  }
+  if ((!is_infeasible || answer.minimizes_violation) && size_of(solution.x) == problem.columns() &&
+      all_finite(solution.x)) {
+    report_point(model, plan, solution, result);
+  }
+  return result;
+}
+
+std::optional<Result> report_crossed_bounds(const Model& model, const Plan& plan) {
+  const Problem& problem = model.problem;
+  const auto infeasible = [&](std::string message) {
+    Result result = blank_result(model, plan.algorithm);
+    result.exitflag = ExitFlag::infeasible;
+    result.message = std::move(message);
+    result.x = model.x0;
+    return result;
+  };
+  for (Index j = 0; j < problem.columns(); ++j) {
+    if (!admits_no_value(problem.lower[j], problem.upper[j])) continue;
+    Result result = infeasible(crossed_bounds_message(model, j));
+    // An infinite bound carries no multiplier, so only finite ones make a certificate.
+    if (std::isfinite(problem.lower[j] - problem.upper[j])) {
+      Multipliers farkas =
+          in_callers_signs(problem, Vector(problem.rows()), Vector(problem.columns()));
+      farkas.lower[j] = farkas.upper[j] = 1;
+      result.farkas = std::move(farkas);
+    }
+    return result;
+  }
+  for (Index i = 0; i < problem.rows(); ++i) {
+    if (admits_no_value(problem.row_lower[i], problem.row_upper[i])) {
+      return infeasible(crossed_sides_message(model, i));
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace linprog::core
