@@ -127,8 +127,8 @@ DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& a
     const double slack = std::abs(x[j] - side_of(reduced, problem.lower[j], problem.upper[j]));
     // Noise is left as a residual: a distant bound would multiply it into a duality gap.
     const bool is_distant = slack > 2 * std::abs(x[j]);
-    const double noise = is_distant ? kMargin * tolerance * terms + kRoundingNoise * unit
-                                    : kRoundingNoise * terms;
+    const double noise =
+        is_distant ? kMargin * tolerance * terms + kRoundingNoise * unit : kRoundingNoise * terms;
     if (std::isfinite(slack) && (slack == 0 || std::abs(reduced) > noise)) {
       errors.z[j] = reduced;
       raise_to(errors.complementarity, std::abs(reduced) * slack);

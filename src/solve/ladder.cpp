@@ -102,9 +102,9 @@ class Ladder {
     for (double* tolerance : {&settings.feasibility_tolerance, &settings.optimality_tolerance}) {
       *tolerance = std::max(*tolerance * rung.tightening, kTightestTolerance);
     }
-    Scaling scaling = rung.scales ? choose_scaling(problem_)
-                                  : Scaling{Vector(problem_.rows(), 1.0),
-                                            Vector(problem_.columns(), 1.0)};
+    Scaling scaling = rung.scales
+                          ? choose_scaling(problem_)
+                          : Scaling{Vector(problem_.rows(), 1.0), Vector(problem_.columns(), 1.0)};
     const Stage stage(problem_, nullptr, std::move(scaling), plan_);
     const std::optional<Basis>& basis = answer_.solution.basis;
     return stage.judge(rung.method(stage.problem(), settings, monitor_,
