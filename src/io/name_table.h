@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "sparse/types.h"
+
+namespace linprog::core {
+
+// Numbers names in the order of their arrival. Looking names up is much of a reader's time, and
+// open addressing misses the cache half as often as std::unordered_map.
+class NameTable {
+ public:
+  static constexpr Index kAbsent = -1;
+
+  Index find(std::string_view name) const { return slots_[slot_of(name, hash_of(name))].number; }
+  bool contains(std::string_view name) const { return find(name) != kAbsent; }
+  // The name's number, and whether it is new.
+  std::pair<Index, bool> insert(std::string_view name);
+
+  Index size() const { return size_of(names_); }
+  const std::string& operator[](Index number) const { return names_[number]; }
+  std::vector<std::string> release() && { return std::move(names_); }
+
+ private:
+  struct Slot {
+    std::uint32_t hash = 0;
+    Index number = kAbsent;
+  };
+
+  static std::uint32_t hash_of(std::string_view name) {
+    return static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
+  }
+  // The slot that holds the name, or the empty one where it belongs.
+  std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+  void grow();
+
+  std::vector<std::string> names_;
+  std::vector<Slot> slots_ = std::vector<Slot>(16);  // a power of two, at most half of them in use
+};
+
+}  // namespace linprog::core
