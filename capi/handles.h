@@ -56,6 +56,7 @@ struct linprog_options {
   void* log_data = nullptr;
   linprog_progress_callback progress = nullptr;
   void* progress_data = nullptr;
+  double progress_interval = 0;
 };
 
 // A Result, and the C structs that point into it.

@@ -1,6 +1,8 @@
 // linprog.h: options and callbacks.
 #include <algorithm>
 #include <array>
+#include <chrono>
+#include <cmath>
 
 #include "handles.h"
 #include "model/option_table.h"
@@ -18,6 +20,33 @@ std::array<linprog_option_info, kOptionCount> describe_options() {
   return infos;
 }
 
+class ProgressRelay {
+ public:
+  explicit ProgressRelay(const linprog_options& options)
+      : callback_(options.progress),
+        data_(options.progress_data),
+        interval_(options.progress_interval) {}
+
+  bool operator()(const Progress& now) {
+    if (interval_.count() > 0) {
+      if (Clock::now() - last_call_ < interval_) return false;
+      last_call_ = Clock::now();
+    }
+    const linprog_progress view{
+        now.phase,  now.iterations, now.objective, now.primal_infeasibility, now.dual_infeasibility,
+        now.seconds};
+    return call_back([&] { return callback_(data_, &view) != 0; });
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  linprog_progress_callback callback_;
+  void* data_;
+  std::chrono::duration<double> interval_;
+  Clock::time_point last_call_ = Clock::now();
+};
+
 }  // namespace
 
 Options options_for_call(const linprog_options* options) {
@@ -28,18 +57,7 @@ Options options_for_call(const linprog_options* options) {
       call_back([&] { callback(data, line.c_str()); });
     };
   }
-  if (options->progress != nullptr) {
-    copy.progress = [callback = options->progress,
-                     data = options->progress_data](const Progress& now) {
-      const linprog_progress view{now.phase,
-                                  now.iterations,
-                                  now.objective,
-                                  now.primal_infeasibility,
-                                  now.dual_infeasibility,
-                                  now.seconds};
-      return call_back([&] { return callback(data, &view) != 0; });
-    };
-  }
+  if (options->progress != nullptr) copy.progress = ProgressRelay(*options);
   return copy;
 }
 
@@ -118,6 +136,17 @@ linprog_status linprog_options_set_progress_callback(linprog_options* options,
     required(options, "options")->progress = callback;
     options->progress_data = user_data;
   });
+}
+
+linprog_status linprog_options_set_progress_interval(linprog_options* options, double seconds) {
+  return guarded([&] {
+    if (std::isnan(seconds) || seconds < 0) refuse("seconds is {}; expected 0 or more", seconds);
+    required(options, "options")->progress_interval = seconds;
+  });
+}
+
+double linprog_options_progress_interval(const linprog_options* options) {
+  return options == nullptr ? kNaN : options->progress_interval;
 }
 
 linprog_status linprog_options_get_log_callback(const linprog_options* options,

@@ -284,6 +284,11 @@ linprog_status linprog_options_set_progress_callback(linprog_options* options,
                                                      linprog_progress_callback callback,
                                                      void* user_data);
 
+/* Lets that many seconds pass before the first call of the progress callback, and between calls,
+ * for a host in which a call is costly. The default is 0. */
+linprog_status linprog_options_set_progress_interval(linprog_options* options, double seconds);
+
+double linprog_options_progress_interval(const linprog_options* options);
 linprog_status linprog_options_get_log_callback(const linprog_options* options,
                                                 linprog_log_callback* callback, void** user_data);
 linprog_status linprog_options_get_progress_callback(const linprog_options* options,
