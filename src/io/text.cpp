@@ -72,6 +72,11 @@ std::optional<double> parse_number(std::string_view word) {
   return parse_number(with_e);
 }
 
+std::string format_number(double value) {
+  if (std::isinf(value)) return value > 0 ? "1e30" : "-1e30";
+  return value == 0 ? "0" : fmt::format("{}", value);
+}
+
 std::optional<char32_t> take_character(std::string_view& text) {
   const auto lead = static_cast<unsigned char>(text.front());
   text.remove_prefix(1);

@@ -25,6 +25,8 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> ch
 
 // The whole word as a number, with an exponent in E or D, or as "inf" or "infinity". Never NaN.
 std::optional<double> parse_number(std::string_view word);
+// The shortest text that reads back as the same number. Infinity is 1e30, as in MPS files.
+std::string format_number(double value);
 
 // Removes one UTF-8 character from `text`, which is not empty. Where there is none, removes one
 // byte and returns nothing.

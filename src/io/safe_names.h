@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/write_model.h"
+
+namespace linprog::core {
+
+// Gives each empty name a new one: the letter and the position, from 1.
+void name_unlabelled(std::vector<std::string>& names, char letter);
+
+// A model's names as a file has them: complete, distinct, and plain enough for other solvers.
+struct SafeNames {
+  SafeNames(const Model& model, ModelFormat format);
+
+  std::string objective;
+  std::vector<std::string> columns, rows;
+  std::vector<std::string> notices;
+};
+
+}  // namespace linprog::core
