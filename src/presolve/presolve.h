@@ -17,6 +17,7 @@ struct PresolveFinding {
     singleton_out_of_bounds,    // the equality `row` fixes `column` outside its bounds
     singleton_breaks_row,       // variables fixed by singleton equalities violate `row`
     row_conflicts_with_bounds,  // no point within the bounds satisfies `row`
+    row_conflicts_with_rows,    // `row` contradicts other rows
     unbounded_column,           // nothing stops `column` from lowering the objective
   };
   Kind kind;

@@ -33,6 +33,7 @@ std::string finding_text(const Model& model, const PresolveFinding& finding) {
       return fmt::format("the values that one-variable equalities dictate violate {}", row);
     case Kind::row_conflicts_with_bounds:
       return fmt::format("no point within the bounds satisfies {}", row);
+    case Kind::row_conflicts_with_rows: return fmt::format("{} contradicts other rows", row);
     case Kind::unbounded_column: break;
   }
   return fmt::format("nothing stops {} from improving the objective", variable);

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/basis.h"
+#include "presolve/tolerances.h"
+#include "sparse/types.h"
+
+namespace linprog::core {
+
+// The bounds of a variable or the sides of a row.
+struct Interval {
+  double lower = -kInfinity, upper = kInfinity;
+
+  bool is_point() const { return lower == upper; }
+  bool is_free() const { return lower == -kInfinity && upper == kInfinity; }
+  double clamp(double value) const { return std::max(lower, std::min(value, upper)); }
+
+  double at(BasisStatus end) const {
+    if (end == BasisStatus::at_lower) return lower;
+    return end == BasisStatus::at_upper ? upper : 0;
+  }
+  // The finite end that is nearest to `value`.
+  BasisStatus nearest_end(double value) const {
+    if (is_free()) return BasisStatus::at_zero;
+    return std::abs(value - lower) <= std::abs(value - upper) ? BasisStatus::at_lower
+                                                              : BasisStatus::at_upper;
+  }
+
+  // An end that cancels to rounding error is exactly 0.
+  Interval operator+(Interval other) const {
+    const auto add = [](double a, double b) {
+      return std::abs(a + b) < kRoundoff * std::abs(a) ? 0 : a + b;
+    };
+    return {add(lower, other.lower), add(upper, other.upper)};
+  }
+  Interval operator*(double factor) const {
+    return factor > 0 ? Interval{lower * factor, upper * factor}
+                      : Interval{upper * factor, lower * factor};
+  }
+  Interval operator/(double divisor) const {
+    return divisor > 0 ? Interval{lower / divisor, upper / divisor}
+                       : Interval{upper / divisor, lower / divisor};
+  }
+};
+
+// The status of factor * v, from that of v.
+inline BasisStatus oriented(BasisStatus status, double factor) {
+  if (factor > 0) return status;
+  if (status == BasisStatus::at_lower) return BasisStatus::at_upper;
+  return status == BasisStatus::at_upper ? BasisStatus::at_lower : status;
+}
+
+// The end that a multiplier or a reduced cost of this sign belongs to.
+inline BasisStatus end_for_sign(double multiplier) {
+  return multiplier >= 0 ? BasisStatus::at_lower : BasisStatus::at_upper;
+}
+
+}  // namespace linprog::core

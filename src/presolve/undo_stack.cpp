@@ -1,0 +1,34 @@
+#include "presolve/undo_stack.h"
+
+#include <algorithm>
+
+namespace linprog::core {
+
+PostsolvePoint::PostsolvePoint(Index rows, Index columns)
+    : x(columns),
+      y(rows),
+      z(columns),
+      basis{std::vector(columns, BasisStatus::at_lower), std::vector(rows, BasisStatus::basic)} {}
+
+double dot(Line line, const Vector& values) {
+  double sum = 0;
+  for (const LineEntry& entry : line) sum += entry.value * values[entry.index];
+  return sum;
+}
+
+Line UndoStack::save(Line line, Index except) {
+  if (line.empty()) return {};
+  auto* copy = static_cast<LineEntry*>(arena_.allocate(line.size_bytes(), alignof(LineEntry)));
+  const LineEntry* end = std::copy_if(line.begin(), line.end(), copy, [&](const LineEntry& entry) {
+    return entry.index != except;
+  });
+  return {copy, static_cast<size_t>(end - copy)};
+}
+
+void UndoStack::undo(PostsolvePoint& point, bool with_multipliers) const {
+  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+    step->undo(step->record, point, with_multipliers);
+  }
+}
+
+}  // namespace linprog::core
