@@ -36,6 +36,10 @@ class Monitor {
 
   // Whether Display is iter. Costly figures for the log are computed only then.
   bool shows_iterations() const { return shows_iterations_; }
+  // Whether the log or the progress callback would see those figures.
+  bool is_watched() const {
+    return shows_iterations_ || (options_ != nullptr && options_->progress);
+  }
   // With Display=iter, prints a row of the table, under a heading if the phase is new.
   void log_iteration(const Progress& progress);
   // Prints the line if Diagnostics is on.

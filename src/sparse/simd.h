@@ -8,3 +8,10 @@
 #else
 #define LINPROG_VECTORIZED
 #endif
+
+// Promises that the next loop's arrays do not overlap, so that it is vectorised without checks.
+#if defined(__clang__)
+#define LINPROG_INDEPENDENT_ITERATIONS
+#else
+#define LINPROG_INDEPENDENT_ITERATIONS _Pragma("GCC ivdep")
+#endif

@@ -1,0 +1,142 @@
+#include "simplex/optimizer.h"
+
+#include <utility>
+
+#include "simplex/dual_simplex.h"
+#include "simplex/primal_simplex.h"
+#include "sparse/vector_ops.h"
+
+namespace linprog::core {
+namespace {
+
+// Two turns nearly always settle it; later ones count as setbacks, and this many as a stall.
+constexpr int kUsualTurns = 4, kMostTurns = 100;
+// A ray from the dual's phase 1 proves something only if it descends by this much.
+constexpr double kLeastDescent = 1e-6;
+
+class Optimizer {
+ public:
+  explicit Optimizer(SimplexRun& run) : run_(run), tableau_(run.tableau()) {}
+
+  Outcome reach_verdict(Opening opening);
+  Solution solution(Outcome outcome);
+
+ private:
+  void open(Opening opening);
+  void run_dual(bool perturbs, bool with_phase_one);
+  void run_primal();
+  void look_for_ray();
+  void keep_if_descending(Vector ray);
+  void restore_terms();
+
+  SimplexRun& run_;
+  Tableau& tableau_;
+  std::optional<Vector> farkas_, ray_;
+  bool is_ray_an_edge_ = false;  // found by the primal simplex, which settles the matter
+};
+
+Outcome Optimizer::reach_verdict(Opening opening) {
+  run_.prepare_verdict();
+  open(opening);
+  for (int turn = 0; turn < kMostTurns; ++turn) {
+    if (farkas_) return Outcome::infeasible;
+    restore_terms();
+    run_.prepare_verdict();
+    if (!run_.is_primal_feasible()) {
+      run_dual(false, false);
+    } else if (is_ray_an_edge_) {
+      return Outcome::unbounded;
+    } else if (!run_.is_dual_feasible()) {
+      run_primal();
+    } else {
+      return Outcome::optimal;
+    }
+    if (turn >= kUsualTurns) run_.note_setback();
+  }
+  return Outcome::stalled;
+}
+
+void Optimizer::open(Opening opening) {
+  if (opening == Opening::clean_up) return;
+  const bool is_feasible = run_.is_primal_feasible();
+  if (is_feasible && (opening == Opening::resume || run_.is_dual_feasible())) return;
+  if (opening != Opening::primal) {
+    run_dual(opening == Opening::cold_dual, true);
+    return;
+  }
+  run_primal();
+  if (farkas_) look_for_ray();
+}
+
+void Optimizer::run_dual(bool perturbs, bool with_phase_one) {
+  DualSimplex dual(run_);
+  if (perturbs) dual.perturb_costs();
+  if (with_phase_one) keep_if_descending(dual.reach_dual_feasibility());
+  farkas_ = dual.reach_primal_feasibility();
+}
+
+void Optimizer::run_primal() {
+  PrimalSimplex primal(run_);
+  farkas_ = primal.reach_primal_feasibility();
+  if (farkas_) return;
+  if (auto ray = primal.reach_dual_feasibility()) {
+    ray_ = std::move(ray);
+    is_ray_an_edge_ = true;
+  }
+}
+
+// The problem is infeasible, and its dual may be so too.
+void Optimizer::look_for_ray() {
+  restore_terms();
+  tableau_.compute_reduced_costs();
+  keep_if_descending(DualSimplex(run_).reach_dual_feasibility());
+}
+
+void Optimizer::keep_if_descending(Vector ray) {
+  if (dot(ray, tableau_.stated().cost) < -kLeastDescent) ray_ = std::move(ray);
+}
+
+void Optimizer::restore_terms() {
+  tableau_.restore_costs();
+  tableau_.restore_bounds();
+}
+
+Solution Optimizer::solution(Outcome outcome) {
+  Solution solution;
+  // A limit that falls in the search for a ray takes nothing from the proof already found.
+  solution.outcome = farkas_ ? Outcome::infeasible : outcome;
+  solution.iterations = run_.iterations();
+  if (!tableau_.has_factors()) return solution;
+  restore_terms();
+  tableau_.compute_values();
+  tableau_.compute_reduced_costs();
+  run_.report();
+
+  const Index columns = tableau_.columns();
+  solution.x.resize(columns);
+  solution.y.resize(tableau_.rows());
+  for (Index j = 0; j < columns; ++j) solution.x[j] = tableau_.value(j);
+  for (Index i = 0; i < tableau_.rows(); ++i) {
+    solution.y[i] = 0 - tableau_.reduced_costs()[columns + i];
+  }
+  solution.basis = tableau_.basis();
+  if (farkas_) solution.farkas = std::move(*farkas_);
+  if (ray_ && (farkas_ || outcome == Outcome::unbounded)) {
+    solution.ray.assign(ray_->begin(), ray_->begin() + columns);
+  }
+  return solution;
+}
+
+}  // namespace
+
+Solution optimize(SimplexRun& run, Opening opening, const std::function<void()>& prepare) {
+  Optimizer optimizer(run);
+  try {
+    if (prepare) prepare();
+    return optimizer.solution(optimizer.reach_verdict(opening));
+  } catch (const Stopped& stopped) {
+    return optimizer.solution(stopped.outcome);
+  }
+}
+
+}  // namespace linprog::core

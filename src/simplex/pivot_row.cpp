@@ -1,0 +1,71 @@
+#include "simplex/pivot_row.h"
+
+#include "sparse/simd.h"
+
+namespace linprog::core {
+namespace {
+
+// With this many products for each variable, vector passes over the whole row beat a list.
+constexpr double kDenseProducts = 0.25;
+
+}  // namespace
+
+CandidateRows::CandidateRows(const CscMatrix& matrix)
+    : rows_(matrix.rows),
+      column_(matrix.nonzeros()),
+      value_(matrix.nonzeros()),
+      place_of_entry_(matrix.nonzeros()),
+      entry_at_place_(matrix.nonzeros()) {
+  for (const Index i : matrix.index) ++rows_[i].end;
+  Index total = 0;
+  for (Extent& row : rows_) {
+    const Index size = row.end;
+    row = {total, total};
+    total += size;
+  }
+}
+
+void CandidateRows::include(const CscMatrix& matrix, Index j) {
+  for (Index k = matrix.start[j], end = matrix.start[j + 1]; k < end; ++k) {
+    const Index place = rows_[matrix.index[k]].end++;
+    column_[place] = j;
+    value_[place] = matrix.value[k];
+    place_of_entry_[k] = place;
+    entry_at_place_[place] = k;
+  }
+}
+
+void CandidateRows::exclude(const CscMatrix& matrix, Index j) {
+  for (Index k = matrix.start[j], end = matrix.start[j + 1]; k < end; ++k) {
+    const Index place = place_of_entry_[k], last = --rows_[matrix.index[k]].end;
+    column_[place] = column_[last];
+    value_[place] = value_[last];
+    entry_at_place_[place] = entry_at_place_[last];
+    place_of_entry_[entry_at_place_[place]] = place;
+  }
+}
+
+[[gnu::flatten]] LINPROG_VECTORIZED void CandidateRows::combine(const SparseVector& weights,
+                                                                PivotRow& row) const {
+  SparseVector& result = row.entries;
+  if (row.is_dense) result.count = result.size();
+  result.clear();
+  Index products = 0;
+  for (const Index i : weights.nonzeros()) products += rows_[i].end - rows_[i].begin;
+  row.is_dense = products > kDenseProducts * result.size();
+
+  const Index* const column = column_.data();
+  const double* const value = value_.data();
+  double* const sum = result.value.data();
+  for (const Index i : weights.nonzeros()) {
+    const double weight = weights[i];
+    const Extent extent = rows_[i];
+    if (row.is_dense) {
+      for (Index k = extent.begin; k < extent.end; ++k) sum[column[k]] += weight * value[k];
+    } else {
+      for (Index k = extent.begin; k < extent.end; ++k) result.add(column[k], weight * value[k]);
+    }
+  }
+}
+
+}  // namespace linprog::core

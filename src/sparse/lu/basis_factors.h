@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "sparse/csc_matrix.h"
+#include "sparse/lu/markowitz.h"
+#include "sparse/lu/singletons.h"
+#include "sparse/lu/triangle.h"
+#include "sparse/sparse_vector.h"
+
+namespace linprog::core {
+
+// What a factorisation needs only while it runs.
+struct FactorWorkspace {
+  Singletons singletons;
+  Markowitz nucleus;
+  std::vector<Pivot> pivots;
+  Indices columns, counts;
+};
+
+// B = L U D for a basis B, with L and U unit triangular in the order of the pivots.
+//
+// The update is Forrest and Tomlin's (1972), in a form that only ever appends. The replaced pivot
+// is retired and the new one takes a new slot at the end, with a new row of L and a new column of
+// U. Both stay triangular, so a solve is two sweeps whose cost follows the nonzeros that they meet.
+class BasisFactors {
+ public:
+  // `matrix` ends with an identity, and `basic` lists any number of its columns. On return `basic`
+  // is a nonsingular basis, in a new order: as many of those columns as are independent, and then
+  // unit columns. Returns the number of such added columns.
+  Index factorize(const CscMatrix& matrix, Indices& basic, const PivotRules& rules,
+                  FactorWorkspace& workspace);
+
+  // x := inverse(B) x, from a vector by rows to one by positions in the basis.
+  void solve(SparseVector& x) { solve(x, x); }
+  void solve(const SparseVector& right_side, SparseVector& x);
+  // x := inverse(B') x, from positions to rows.
+  void solve_transposed(SparseVector& x);
+
+  // The same solves, for the two vectors that `replace` builds on.
+  void solve_entering(SparseVector& column);
+  void solve_leaving(Index position, SparseVector& row);
+  // Puts the last entering column at the last leaving position; `pivot` is its solved entry there.
+  void replace(Index position, double pivot);
+
+  Index updates() const { return work_.slots - rows_; }
+  // Whether no update is possible, or the updates have slowed the solves by as much as it costs to
+  // factorise and to do `other_work`. That rule gives the least work per iteration.
+  bool is_worn(std::int64_t other_work) const;
+  // The work of all solves so far, in entries visited.
+  std::int64_t solve_work() const { return solve_work_; }
+
+ private:
+  // The nonzeros of a vector between its two sweeps.
+  struct HalfSolved {
+    std::vector<FactorEntry> entries;
+    Index count = 0;
+    std::span<FactorEntry> nonzeros() { return {entries.data(), static_cast<size_t>(count)}; }
+  };
+
+  void reset(Index rows);
+  void store_factors(const CscMatrix& matrix, Index singletons, FactorWorkspace& workspace);
+
+  void start_solve(const SparseVector& right_side, SparseVector& x);
+  void finish_solve(SparseVector& x);
+  void start_transposed_solve(SparseVector& x);
+  void finish_transposed_solve(SparseVector& x);
+  void keep_live_entries(HalfSolved& kept);
+  void count_work(std::int64_t work);
+
+  Index rows_ = 0;
+  Triangle l_columns_, l_rows_, u_columns_, u_rows_;
+  Vector inverse_pivot_;  // by slot; 0 for a retired one
+  Indices slot_of_row_, row_of_slot_, slot_of_position_, position_of_slot_;
+
+  SlotVector work_;  // zero between solves
+  HalfSolved spike_, eta_;
+
+  std::int64_t fresh_entries_ = 0, added_entries_ = 0;
+  std::int64_t factor_work_ = 0, solve_work_ = 0;
+  double added_share_ = 0, added_work_ = 0;
+};
+
+}  // namespace linprog::core

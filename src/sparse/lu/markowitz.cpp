@@ -1,0 +1,270 @@
+#include "sparse/lu/markowitz.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sparse/blas.h"
+#include "sparse/sparse_vector.h"
+
+namespace linprog::core {
+namespace {
+
+// Searching more rows and columns than this finds little better (Zlatev 1980).
+constexpr int kLinesToSearch = 4;
+// LAPACK takes over at this density, unless the rest is too small to repay the call.
+constexpr double kDenseShare = 0.5;
+constexpr Index kLeastDenseSize = 24;
+// Work is counted in entries of a triangular solve.
+constexpr std::int64_t kWorkPerPivot = 100, kWorkPerColumnUpdate = 25, kDenseFlopsPerWork = 20;
+constexpr std::int64_t kWorkBetweenPolls = 5'000'000;
+
+FactorEntry* find_row(std::span<FactorEntry> entries, Index row) {
+  FactorEntry* entry = entries.data();
+  while (entry->index != row) ++entry;
+  return entry;
+}
+
+}  // namespace
+
+std::int64_t Markowitz::eliminate(const CscMatrix& matrix, std::span<const Index> columns,
+                                  const Singletons& singletons, const PivotRules& rules,
+                                  std::vector<Pivot>& pivots) {
+  load(matrix, columns, singletons);
+  bool may_go_dense = true;
+  std::int64_t next_poll = kWorkBetweenPolls;
+  while (rows_left_ > 0 && columns_left_ > 0) {
+    if (may_go_dense && is_dense()) {
+      if (finish_densely(rules, pivots)) break;
+      may_go_dense = false;  // it is singular, and only the sparse code can tell where
+    }
+    const auto pivot = choose_pivot(rules);
+    if (!pivot) break;
+    pivot_on(*pivot);
+    pivots.push_back(*pivot);
+    if (work_ > next_poll && rules.poll) {
+      rules.poll();
+      next_poll = work_ + kWorkBetweenPolls;
+    }
+  }
+  return work_;
+}
+
+void Markowitz::load(const CscMatrix& matrix, std::span<const Index> columns,
+                     const Singletons& singletons) {
+  constexpr Index kRoomForFill = 4;
+  const Index count = size_of(columns);
+  largest_count_ = std::max(matrix.rows, count);
+  columns_.reset(count);
+  rows_.reset(matrix.rows);
+  state_.resize(count);
+  place_in_column_.assign(matrix.rows, 0);
+  columns_by_count_.reset(count, largest_count_);
+  rows_by_count_.reset(matrix.rows, largest_count_);
+  rows_left_ = columns_left_ = 0;
+  entries_left_ = work_ = 0;
+
+  for (Index i = 0; i < matrix.rows; ++i) {
+    if (!singletons.is_row_left(i)) continue;
+    rows_.open(i, singletons.row_count(i) + kRoomForFill);
+    rows_by_count_.insert(i, singletons.row_count(i));
+    ++rows_left_;
+  }
+  for (Index j = 0; j < count; ++j) {
+    if (!singletons.is_column_left(j)) continue;
+    const Index source = columns[j], size = matrix.column_size(source);
+    columns_.open(j, size + kRoomForFill);
+    columns_.resize(j, size);
+    FactorEntry* const entries = columns_[j].data();
+    Index front = 0, back = size;
+    for (Index k = matrix.start[source]; k < matrix.start[source + 1]; ++k) {
+      const Index i = matrix.index[k];
+      const bool is_active = singletons.is_row_left(i);
+      entries[is_active ? --back : front++] = {matrix.value[k], i};
+      if (is_active) rows_.place(i, j);
+    }
+    state_[j] = {front, -1};
+    columns_by_count_.insert(j, size - front);
+    entries_left_ += size - front;
+    ++columns_left_;
+  }
+}
+
+double Markowitz::least_pivot(Index j, const PivotRules& rules) {
+  double largest = state_[j].largest;
+  if (largest < 0) {
+    largest = 0;
+    for (const FactorEntry& entry : active(j)) largest = std::max(largest, std::abs(entry.value));
+    state_[j].largest = largest;
+  }
+  return std::max(rules.threshold * largest, rules.smallest);
+}
+
+std::optional<Pivot> Markowitz::choose_pivot(const PivotRules& rules) {
+  Choice best;
+  int searched = 0;
+  for (Index count = 1; count <= largest_count_; ++count) {
+    const double least_fill = (count - 1.0) * (count - 1.0);
+    const auto is_enough = [&] {
+      return best.pivot && (++searched >= kLinesToSearch || best.fill <= least_fill);
+    };
+    for (Index j = columns_by_count_.first(count); j != CountBuckets::kEnd;) {
+      const Index next = columns_by_count_.next(j);
+      if (!search_column(j, rules, best)) retire_column(j);
+      if (is_enough()) return best.pivot;
+      j = next;
+    }
+    for (Index i = rows_by_count_.first(count); i != CountBuckets::kEnd;
+         i = rows_by_count_.next(i)) {
+      search_row(i, rules, best);
+      if (is_enough()) return best.pivot;
+    }
+    if (columns_left_ == 0 || (best.pivot && best.fill <= 1.0 * count * count)) break;
+  }
+  return best.pivot;
+}
+
+// Returns false if the column has no entry that could be a pivot.
+bool Markowitz::search_column(Index j, const PivotRules& rules, Choice& best) {
+  const double least = least_pivot(j, rules), others = active_size(j) - 1;
+  for (const FactorEntry& entry : active(j)) {
+    const double size = std::abs(entry.value), fill = others * (rows_.size(entry.index) - 1);
+    if (size < least || fill > best.fill) continue;
+    if (fill < best.fill || size > std::abs(best.pivot->value)) {
+      best = {Pivot{entry.index, j, entry.value}, fill};
+    }
+  }
+  return state_[j].largest >= least;
+}
+
+void Markowitz::search_row(Index i, const PivotRules& rules, Choice& best) {
+  const double others = rows_.size(i) - 1;
+  for (const Index j : rows_[i]) {
+    const double fill = others * (active_size(j) - 1);
+    if (fill >= best.fill) continue;
+    const double value = find_row(active(j), i)->value;
+    if (std::abs(value) >= least_pivot(j, rules)) best = {Pivot{i, j, value}, fill};
+  }
+}
+
+void Markowitz::retire_column(Index j) {
+  for (const FactorEntry& entry : active(j)) {
+    rows_.remove(entry.index, j);
+    rows_by_count_.move(entry.index, rows_.size(entry.index));
+  }
+  columns_by_count_.remove(j);
+  entries_left_ -= active_size(j);
+  --columns_left_;
+}
+
+void Markowitz::pivot_on(const Pivot& pivot) {
+  const Index size = active_size(pivot.column);
+  multipliers_.clear();
+  multiplier_at_.resize(std::max<size_t>(multiplier_at_.size(), size));
+  is_met_.resize(multiplier_at_.size());
+  for (const FactorEntry& entry : active(pivot.column)) {
+    rows_.remove(entry.index, pivot.column);
+    if (entry.index == pivot.row) continue;
+    multipliers_.push_back({entry.value / pivot.value, entry.index});
+    place_in_column_[entry.index] = size_of(multipliers_);
+    multiplier_at_[multipliers_.size()] = multipliers_.back().value;
+  }
+  columns_by_count_.remove(pivot.column);
+  rows_by_count_.remove(pivot.row);
+  entries_left_ -= size;
+  --columns_left_;
+  --rows_left_;
+
+  // By index, because fill may move the lists.
+  for (Index k = 0; k < rows_.size(pivot.row); ++k) update_column(rows_[pivot.row][k], pivot.row);
+  for (const FactorEntry& multiplier : multipliers_) {
+    place_in_column_[multiplier.index] = 0;
+    rows_by_count_.move(multiplier.index, rows_.size(multiplier.index));
+  }
+  work_ += kWorkPerPivot;
+}
+
+void Markowitz::update_column(Index j, Index pivot_row) {
+  FactorEntry* const in_pivot_row = find_row(active(j), pivot_row);
+  const double factor = in_pivot_row->value;
+  std::swap(*in_pivot_row, active(j).front());
+  state_[j] = {state_[j].finished + 1, -1};
+  --entries_left_;
+
+  const Index count = size_of(multipliers_);
+  if (count > 0 && std::abs(factor) > kNegligible) {
+    // Rows outside the pivot column meet the zero at place 0, which saves a branch.
+    const Index* const place_of = place_in_column_.data();
+    const double* const multiplier_at = multiplier_at_.data();
+    std::uint8_t* const is_met = is_met_.data();
+    std::fill_n(is_met, count + 1, 0);
+    Index met = 0;
+    for (FactorEntry& entry : active(j)) {
+      const Index place = place_of[entry.index];
+      entry.value -= factor * multiplier_at[place];
+      is_met[place] = 1;
+      met += static_cast<Index>(place != 0);
+    }
+    columns_.make_room(j, count - met);
+    entries_left_ += count - met;
+    for (Index k = 0; met < count; ++k) {
+      if (is_met[k + 1] != 0) continue;
+      columns_.place(j, {-factor * multipliers_[k].value, multipliers_[k].index});
+      rows_.push(multipliers_[k].index, j);
+      ++met;
+    }
+  }
+  columns_by_count_.move(j, active_size(j));
+  work_ += kWorkPerColumnUpdate + 2 * active_size(j);
+}
+
+bool Markowitz::is_dense() const {
+  return rows_left_ == columns_left_ && rows_left_ >= kLeastDenseSize &&
+         static_cast<double>(entries_left_) >= kDenseShare * rows_left_ * rows_left_;
+}
+
+// Changes nothing, and returns false, if the rest is singular.
+bool Markowitz::finish_densely(const PivotRules& rules, std::vector<Pivot>& pivots) {
+  Indices rows, columns;
+  for (Index count = 0; count <= rows_left_; ++count) {
+    for (Index i = rows_by_count_.first(count); i >= 0; i = rows_by_count_.next(i)) {
+      rows.push_back(i);
+    }
+    for (Index j = columns_by_count_.first(count); j >= 0; j = columns_by_count_.next(j)) {
+      columns.push_back(j);
+    }
+  }
+  const Index order = rows_left_;
+  const auto stride = static_cast<size_t>(order);
+  Vector dense(stride * stride);
+  for (Index k = 0; k < order; ++k) place_in_column_[rows[k]] = k;
+  for (Index k = 0; k < order; ++k) {
+    for (const FactorEntry& entry : active(columns[k])) {
+      dense[k * stride + place_in_column_[entry.index]] = entry.value;
+    }
+  }
+  for (const Index i : rows) place_in_column_[i] = 0;
+
+  Indices swaps(order);
+  int info = 0;
+  const SerialBlas serial;
+  dgetrf_(&order, &order, dense.data(), &order, swaps.data(), &info);
+  work_ += std::ssize(dense) * (2 + order / kDenseFlopsPerWork);
+  for (Index k = 0; k < order; ++k) {
+    if (!(std::abs(dense[k * stride + k]) >= rules.smallest)) return false;
+    std::swap(rows[k], rows[swaps[k] - 1]);
+  }
+
+  for (Index k = 0; k < order; ++k) {
+    const Index j = columns[k];
+    const double* const factored = &dense[k * stride];
+    columns_.resize(j, state_[j].finished);
+    columns_.make_room(j, order);
+    for (Index i = 0; i < order; ++i) {
+      columns_.place(j, {i > k ? factored[i] * factored[k] : factored[i], rows[i]});
+    }
+    pivots.push_back({rows[k], j, factored[k]});
+  }
+  return true;
+}
+
+}  // namespace linprog::core

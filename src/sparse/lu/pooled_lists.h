@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "sparse/types.h"
+
+namespace linprog::core {
+
+// Twelve bytes, so that a short line of a factor lies in one cache line.
+struct [[gnu::packed, gnu::aligned(4)]] FactorEntry {
+  double value;
+  Index index;
+};
+
+// Many short lists in one array. A list that outgrows its place moves to the end. The array is
+// kept from one use to the next, so that allocation soon stops. Growth invalidates every span.
+template <class Item>
+class PooledLists {
+ public:
+  // Leaves `count` empty lists without room.
+  void reset(Index count) {
+    places_.assign(count, Place{});
+    used_ = 0;
+  }
+
+  std::span<Item> operator[](Index list) {
+    return {pool_.data() + places_[list].begin, static_cast<size_t>(places_[list].size)};
+  }
+  std::span<const Item> operator[](Index list) const {
+    return {pool_.data() + places_[list].begin, static_cast<size_t>(places_[list].size)};
+  }
+  Index size(Index list) const { return places_[list].size; }
+
+  // Gives an empty list room for exactly `capacity` items.
+  void open(Index list, Index capacity) {
+    grow_pool(capacity);
+    places_[list] = {used_, 0, capacity};
+    used_ += capacity;
+  }
+
+  void make_room(Index list, Index extra) {
+    const Place old = places_[list];
+    if (old.size + extra <= old.capacity) return;
+    open(list, 2 * old.size + extra + kSpareRoom);
+    std::copy_n(pool_.data() + old.begin, old.size, pool_.data() + places_[list].begin);
+    places_[list].size = old.size;
+  }
+
+  // The list must have room.
+  void place(Index list, Item item) {
+    Place& at = places_[list];
+    pool_[at.begin + at.size++] = item;
+  }
+
+  void push(Index list, Item item) {
+    make_room(list, 1);
+    place(list, item);
+  }
+
+  // The last item takes the place of the removed one.
+  void remove(Index list, Item item) {
+    const auto items = (*this)[list];
+    *std::find(items.begin(), items.end(), item) = items.back();
+    --places_[list].size;
+  }
+
+  // Within the list's room.
+  void resize(Index list, Index size) { places_[list].size = size; }
+
+ private:
+  static constexpr Index kSpareRoom = 3;
+  static constexpr std::int64_t kLeastGrowth = 128;
+
+  struct Place {
+    std::int64_t begin = 0;
+    Index size = 0, capacity = 0;
+  };
+
+  void grow_pool(Index extra) {
+    const std::int64_t needed = used_ + extra;
+    if (needed > std::ssize(pool_)) pool_.resize(needed + needed / 2 + kLeastGrowth);
+  }
+
+  std::vector<Place> places_;
+  std::vector<Item> pool_;
+  std::int64_t used_ = 0;
+};
+
+}  // namespace linprog::core
