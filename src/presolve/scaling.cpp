@@ -16,13 +16,6 @@ constexpr double kHarmlessSpread = 16;
 // Keeps scaled data far from overflow.
 constexpr double kLargestFactor = 0x1p60;
 
-// Rounds a positive number in the logarithm, by cutting off the mantissa.
-double nearest_power_of_two(double value) {
-  constexpr std::uint64_t kExponentBits = 0x7ffULL << 52;
-  const double raised = std::clamp(value, 1 / kLargestFactor, kLargestFactor) * std::sqrt(2.0);
-  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(raised) & kExponentBits);
-}
-
 struct Range {
   double smallest = kInfinity, largest = 0;
 
@@ -58,6 +51,23 @@ void rescale_columns(const CscMatrix& a, Rule rule, Scaling& scaling) {
   }
 }
 
+void multiply_each(Vector& values, const Vector& factors, double common = 1) {
+  for (size_t i = 0; i < values.size(); ++i) values[i] *= factors[i] * common;
+}
+
+void divide_each(Vector& values, const Vector& divisors, double common = 1) {
+  for (size_t i = 0; i < values.size(); ++i) values[i] /= divisors[i] * common;
+}
+
+}  // namespace
+
+// Rounds a positive number in the logarithm, by cutting off the mantissa.
+double nearest_power_of_two(double value) {
+  constexpr std::uint64_t kExponentBits = 0x7ffULL << 52;
+  const double raised = std::clamp(value, 1 / kLargestFactor, kLargestFactor) * std::sqrt(2.0);
+  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(raised) & kExponentBits);
+}
+
 // Costs are left alone unless all are small or their typical size is large, because the
 // algorithms' tolerances are absolute.
 double objective_factor(const Vector& cost, const Vector& column_factors) {
@@ -77,16 +87,6 @@ double objective_factor(const Vector& cost, const Vector& column_factors) {
   const double typical = std::exp2(exponent_sum / count);
   return typical > kLargeCost ? nearest_power_of_two(kLargeCost / typical) : 1;
 }
-
-void multiply_each(Vector& values, const Vector& factors, double common = 1) {
-  for (size_t i = 0; i < values.size(); ++i) values[i] *= factors[i] * common;
-}
-
-void divide_each(Vector& values, const Vector& divisors, double common = 1) {
-  for (size_t i = 0; i < values.size(); ++i) values[i] /= divisors[i] * common;
-}
-
-}  // namespace
 
 Problem Scaling::apply(const Problem& problem) const {
   Problem scaled = problem;

@@ -21,4 +21,8 @@ struct Scaling {
 // Brings the entries near 1 by geometric means, and then the largest of each column to 1.
 Scaling choose_scaling(const Problem& problem);
 
+// Its parts, for fitting an earlier scaling to a changed problem.
+double nearest_power_of_two(double value);
+double objective_factor(const Vector& cost, const Vector& column_factors);
+
 }  // namespace linprog::core

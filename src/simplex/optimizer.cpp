@@ -36,6 +36,7 @@ class Optimizer {
 };
 
 Outcome Optimizer::reach_verdict(Opening opening) {
+  if (opening == Opening::primal) run_.begin_phase("simplex");
   run_.prepare_verdict();
   open(opening);
   for (int turn = 0; turn < kMostTurns; ++turn) {

@@ -12,7 +12,6 @@ Solution solve_from(const Problem& problem, const Settings& settings, Monitor& m
   Tableau tableau(problem);
   if (start != nullptr) tableau.set_basis(*start);
   SimplexRun run(tableau, settings, monitor, problem.offset);
-  run.begin_phase(opening == Opening::primal ? "simplex" : "dual-simplex");
   return optimize(run, opening);
 }
 

@@ -76,7 +76,7 @@ class SimplexRun {
   Monitor& monitor_;
   std::int64_t max_iterations_;
   double primal_tolerance_, dual_tolerance_, offset_;
-  Progress progress_;
+  Progress progress_{.phase = "dual-simplex"};
   std::int64_t reported_at_ = -1, pushes_ = 0;
 
   PivotWork work_;

@@ -20,6 +20,19 @@ std::shared_ptr<const CscMatrix> with_identity(const CscMatrix& a) {
   return matrix;
 }
 
+BasisStatus status_of(const Basis& basis, Index j) {
+  const Index columns = size_of(basis.columns);
+  return j < columns ? basis.columns[j] : basis.rows[j - columns];
+}
+
+bool are_columns_equal(const CscMatrix& a, Index j, const CscMatrix& b, Index k) {
+  const auto are_equal = [&](const auto& of_a, const auto& of_b) {
+    return std::equal(of_a.begin() + a.start[j], of_a.begin() + a.start[j + 1],
+                      of_b.begin() + b.start[k], of_b.begin() + b.start[k + 1]);
+  };
+  return are_equal(a.index, b.index) && are_equal(a.value, b.value);
+}
+
 }  // namespace
 
 Tableau::Tableau(const Problem& problem)
@@ -91,24 +104,25 @@ void Tableau::set_cost(Index j, double cost) {
 void Tableau::set_bounds(Index j, double lower, double upper) {
   terms_.lower[j] = lower;
   terms_.upper[j] = upper;
-  if (!is_basic(j)) return;
+  if (!is_basic(j) || !has_factors_) return;
   basics_.lower[position_[j]] = lower;
   basics_.upper[position_[j]] = upper;
 }
 
 void Tableau::set_basis(const Basis& basis) {
-  const auto status_of = [&](Index j) {
-    return j < columns() ? basis.columns[j] : basis.rows[j - columns()];
-  };
   Indices basic;
   basic.reserve(rows());
   for (Index j = 0; j < variables(); ++j) {
-    if (status_of(j) == BasisStatus::basic) basic.push_back(j);
+    if (status_of(basis, j) == BasisStatus::basic) basic.push_back(j);
   }
   set_basis(basic);
+  place_nonbasic(basis);
+}
+
+void Tableau::place_nonbasic(const Basis& basis) {
   for (Index j = 0; j < variables(); ++j) {
     const BasisStatus upper_side = j < columns() ? BasisStatus::at_upper : BasisStatus::at_lower;
-    if (!is_basic(j)) place(j, status_of(j) == upper_side);
+    if (!is_basic(j)) place(j, status_of(basis, j) == upper_side);
   }
 }
 
@@ -125,6 +139,31 @@ void Tableau::set_basis(const Indices& basic) {
   basics_.value.assign(basic.size(), 0);
   basics_.edge_weight.assign(basic.size(), 1);
   has_factors_ = values_are_computed_ = reduced_costs_are_computed_ = false;
+}
+
+void Tableau::inherit(const Tableau& earlier, const Indices& origins) {
+  Indices in_earlier_order(earlier.rows());
+  Index unchanged = 0;
+  for (Index p = 0; p < size_of(basic_); ++p) {
+    const Index j = basic_[p], origin = origins[j];
+    if (origin < 0 || !earlier.is_basic(origin)) continue;
+    basics_.edge_weight[p] = earlier.basics_.edge_weight[earlier.position_[origin]];
+    in_earlier_order[earlier.position_[origin]] = j;
+    unchanged += static_cast<Index>(are_columns_equal(*matrix_, j, *earlier.matrix_, origin));
+  }
+  if (unchanged != rows() || unchanged != earlier.rows() || unchanged != size_of(basic_)) return;
+  set_basis(in_earlier_order);
+  load_basic_bounds();
+  basics_.edge_weight = earlier.basics_.edge_weight;
+  factors_ = earlier.factors_;
+  has_factors_ = earlier.has_factors_;
+}
+
+void Tableau::load_basic_bounds() {
+  for (Index p = 0; p < rows(); ++p) {
+    basics_.lower[p] = terms_.lower[basic_[p]];
+    basics_.upper[p] = terms_.upper[basic_[p]];
+  }
 }
 
 Basis Tableau::basis() const {
@@ -155,15 +194,13 @@ bool Tableau::factorize(const PivotRules& rules, FactorWorkspace& workspace) {
       set_moves(basic_[p], kNoMove);
     }
   }
-  for (Vector* v : {&basics_.value, &basics_.lower, &basics_.upper, &basics_.edge_weight}) {
-    v->resize(rows());
-  }
+  basics_.value.resize(rows());
+  basics_.edge_weight.resize(rows());
+  load_basic_bounds();
   for (Index p = 0; p < rows(); ++p) {
     const Index j = basic_[p];
     position_[j] = p;
     basics_.value[p] = value_[j];
-    basics_.lower[p] = terms_.lower[j];
-    basics_.upper[p] = terms_.upper[j];
     basics_.edge_weight[p] = weight_by_variable_[j];
   }
   if (is_repaired) {

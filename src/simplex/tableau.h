@@ -60,6 +60,10 @@ class Tableau {
   const std::vector<Moves>& moves() const { return moves_; }
   void set_basis(const Basis& basis);
   void set_basis(const Indices& basic);
+  void place_nonbasic(const Basis& basis);
+  // Takes over the edge weights of another tableau, and its factors if the basis matrix is the
+  // same. `origins` gives each variable's number there, or -1.
+  void inherit(const Tableau& earlier, const Indices& origins);
   Basis basis() const;
   // Returns whether the basis had to be repaired.
   bool factorize(const PivotRules& rules, FactorWorkspace& workspace);
@@ -107,6 +111,7 @@ class Tableau {
 
  private:
   void set_moves(Index j, Moves moves);
+  void load_basic_bounds();
   void solve_scaled(bool transposed, double size);
 
   std::shared_ptr<const CscMatrix> matrix_;

@@ -28,7 +28,6 @@ PENDING Solution solve_lipsol(const Problem&, const Settings&, Monitor&, const A
 }
 PENDING Presolved presolve(const Problem& p, PresolveLevel, Monitor&) { return {{}, p, {}}; }
 PENDING Solution Presolved::postsolve(const Solution& s, bool) const { return s; }
-PENDING Result solve_again(const Model& m, const Options& o, const Result&) { return solve(m, o); }
 PENDING Answer run_fastest_algorithm(const Problem& o, const Presolved* p, const Plan& plan,
                                      Monitor& m) {
   Plan dual = plan;

@@ -5,6 +5,7 @@
 
 #include "model/verify.h"
 #include "solve/messages.h"
+#include "solve/warm_state.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {
@@ -90,6 +91,7 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
   result.iterations = solution.iterations;
   result.cg_iterations = solution.cg_iterations;
   result.basis = std::move(solution.basis);
+  if (result.basis) result.warm_state = std::make_shared<WarmState>();
 
   const bool is_infeasible = solution.outcome == Outcome::infeasible;
   if (is_infeasible) {

@@ -1,0 +1,250 @@
+#include "simplex/simplex.h"
+
+#include <algorithm>
+#include <random>
+#include <string>
+
+#include <gtest/gtest.h>
+
+#include "model/verify.h"
+#include "simplex/line_search.h"
+#include "simplex/merit_board.h"
+#include "sparse/vector_ops.h"
+#include "support/problems.h"
+
+namespace linprog::core {
+namespace {
+
+using Method = decltype(&solve_dual_simplex);
+
+Solution run_method(Method method, const Problem& problem, const Basis* start = nullptr,
+                    const Settings& settings = {}) {
+  Monitor monitor;
+  return method(problem, settings, monitor, start);
+}
+
+void expect_optimal_vertex(const Problem& problem, const Solution& solution) {
+  ASSERT_EQ(solution.outcome, Outcome::optimal);
+  EXPECT_TRUE(verify(problem, solution, {}));
+  const Basis basis = solution.basis.value_or(Basis{});
+  EXPECT_EQ(std::count(basis.columns.begin(), basis.columns.end(), BasisStatus::basic) +
+                std::count(basis.rows.begin(), basis.rows.end(), BasisStatus::basic),
+            problem.rows());
+  for (Index j = 0; j < size_of(basis.columns); ++j) {
+    if (basis.columns[j] == BasisStatus::basic) continue;
+    const double bound =
+        basis.columns[j] == BasisStatus::at_lower ? problem.lower[j] : problem.upper[j];
+    EXPECT_EQ(solution.x[j], basis.columns[j] == BasisStatus::at_zero ? 0 : bound);
+  }
+}
+
+// Assigns n workers to n jobs: every vertex is degenerate, and the few distinct costs tie.
+Problem assignment_problem(Index n) {
+  Problem problem;
+  problem.matrix.rows = 2 * n;
+  for (Index j = 0; j < n * n; ++j) {
+    problem.matrix.push(j / n, 1);
+    problem.matrix.push(n + j % n, 1);
+    problem.matrix.close_column();
+    problem.cost.push_back(1 + (j / n) * (j % n) % 3);
+  }
+  problem.lower.assign(problem.cost.size(), 0);
+  problem.upper.assign(problem.cost.size(), kInfinity);
+  problem.row_lower = problem.row_upper = Vector(problem.rows(), 1);
+  return problem;
+}
+
+class BothMethods : public testing::TestWithParam<Method> {
+ protected:
+  static Solution run(const Problem& problem, const Basis* start = nullptr,
+                      const Settings& settings = {}) {
+    return run_method(GetParam(), problem, start, settings);
+  }
+  static void expect_optimum(const Problem& problem, double objective) {
+    const Solution solution = run(problem, nullptr, {.max_iterations = 10'000});
+    expect_optimal_vertex(problem, solution);
+    EXPECT_NEAR(dot(problem.cost, solution.x), objective, 1e-9);
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(Simplex, BothMethods,
+                         testing::Values(solve_dual_simplex, solve_primal_simplex),
+                         [](const auto& test) { return test.index == 0 ? "dual" : "primal"; });
+
+TEST_P(BothMethods, SolveTheReadmeProblem) { expect_optimum(readme_problem(), -78); }
+
+TEST_P(BothMethods, SolveProblemsWithoutRowsOrColumns) {
+  expect_optimum(dense_problem({2, -3, 0}, {}, {1, 0, -kInfinity}, {5, 4, kInfinity}), -10);
+  expect_optimum(dense_problem({}, {{-1, {}, 1}}), 0);
+  EXPECT_EQ(run(dense_problem({-1}, {})).outcome, Outcome::unbounded);
+  EXPECT_EQ(run(dense_problem({}, {{1, {}, 2}})).outcome, Outcome::infeasible);
+}
+
+TEST_P(BothMethods, EndOnTheClassicCyclingProblems) {
+  const Problem beale =
+      dense_problem({-0.75, 150, -0.02, 6}, {{-kInfinity, {0.25, -60, -0.04, 9}, 0},
+                                             {-kInfinity, {0.5, -90, -0.02, 3}, 0},
+                                             {-kInfinity, {0, 0, 1, 0}, 1}});
+  expect_optimum(beale, -0.05);
+  const Problem kuhn = dense_problem({-2, -3, 1, 12}, {{-kInfinity, {-2, -9, 1, 9}, 0},
+                                                       {-kInfinity, {1.0 / 3, 1, -1.0 / 3, -2}, 0},
+                                                       {-kInfinity, {2, 3, -1, -12}, 2}});
+  expect_optimum(kuhn, -2);
+  const Problem chvatal = dense_problem({-10, 57, 9, 24}, {{-kInfinity, {0.5, -5.5, -2.5, 9}, 0},
+                                                           {-kInfinity, {0.5, -1.5, -0.5, 1}, 0},
+                                                           {-kInfinity, {1, 0, 0, 0}, 1}});
+  expect_optimum(chvatal, -1);
+  const Problem hall_mckinnon = dense_problem(
+      {-2.3, -2.15, 13.55, 0.4},
+      {{-kInfinity, {0.4, 0.2, -1.4, -0.2}, 0}, {-kInfinity, {-7.8, -1.4, 7.8, 0.4}, 0}});
+  const Solution unbounded = run(hall_mckinnon);
+  EXPECT_EQ(unbounded.outcome, Outcome::unbounded);
+  EXPECT_TRUE(verify(hall_mckinnon, unbounded, {}));
+}
+
+TEST_P(BothMethods, GetThroughMassiveDegeneracy) { expect_optimum(assignment_problem(60), 80); }
+
+TEST_P(BothMethods, ProveEveryVerdictOnSmallDegenerateProblems) {
+  for (std::uint32_t seed = 0; seed < 3000; ++seed) {
+    const Problem problem = random_problem(seed);
+    ASSERT_TRUE(verify(problem, run(problem), {})) << "seed " << seed;
+  }
+}
+
+TEST_P(BothMethods, GiveBothCertificatesWhenBothSidesAreInfeasible) {
+  const Problem problem =
+      dense_problem({-1, -1}, {{1, {1, -1}, kInfinity}, {1, {-1, 1}, kInfinity}});
+  const Solution solution = run(problem);
+  EXPECT_EQ(solution.outcome, Outcome::infeasible);
+  EXPECT_TRUE(verify(problem, solution, {}));
+  EXPECT_TRUE(proves_dual_infeasible(problem, solution.ray));
+}
+
+TEST_P(BothMethods, NeedNoIterationFromTheirOwnBasis) {
+  for (const Problem& problem : {random_solvable_problem(1, 300, 500), assignment_problem(30),
+                                 random_solvable_problem(2, 20, 4000)}) {
+    const Solution first = run(problem);
+    expect_optimal_vertex(problem, first);
+    const Basis basis = first.basis.value_or(Basis{});
+    const Solution again = run(problem, &basis);
+    expect_optimal_vertex(problem, again);
+    EXPECT_EQ(again.iterations, 0);
+  }
+}
+
+TEST_P(BothMethods, RepairAnyStartingBasis) {
+  std::mt19937 random(3);
+  for (std::uint32_t seed = 0; seed < 1000; ++seed) {
+    const Problem problem = random_problem(seed);
+    Basis start{std::vector<BasisStatus>(problem.columns()),
+                std::vector<BasisStatus>(problem.rows())};
+    for (auto* statuses : {&start.columns, &start.rows}) {
+      for (BasisStatus& status : *statuses) status = static_cast<BasisStatus>(random() % 6 % 4);
+    }
+    ASSERT_TRUE(verify(problem, run(problem, &start), {})) << "seed " << seed;
+  }
+}
+
+TEST_P(BothMethods, MeetTightTolerances) {
+  const Problem problem = random_solvable_problem(4, 150, 250);
+  const Settings tight{.feasibility_tolerance = 1e-11, .optimality_tolerance = 1e-11};
+  EXPECT_TRUE(verify(problem, run(problem, nullptr, tight), tight));
+}
+
+TEST_P(BothMethods, StopAtTheIterationLimitWithABasisToGoOnFrom) {
+  const Problem problem = random_solvable_problem(5, 100, 150);
+  const Solution stopped = run(problem, nullptr, {.max_iterations = 7});
+  EXPECT_EQ(stopped.outcome, Outcome::iteration_limit);
+  EXPECT_EQ(stopped.iterations, 7);
+  EXPECT_EQ(size_of(stopped.x), problem.columns());
+  const Basis basis = stopped.basis.value_or(Basis{});
+  expect_optimal_vertex(problem, run(problem, &basis));
+}
+
+TEST_P(BothMethods, LogTheirProgressAndObeyTheCallback) {
+  const Problem problem = random_solvable_problem(6, 200, 300);
+  std::string log;
+  Options options;
+  options.display = Display::iter;
+  options.log = [&](const std::string& line) { log += line; };
+  options.progress = [](const Progress& progress) { return progress.iterations > 50; };
+  Monitor monitor(options);
+  EXPECT_EQ(GetParam()(problem, {}, monitor, nullptr).outcome, Outcome::interrupted);
+  EXPECT_NE(log.find("primal infeas"), std::string::npos);
+}
+
+Solution cross_over_from(const Problem& problem, Vector x, Vector y) {
+  Solution interior;
+  interior.x = std::move(x);
+  interior.y = std::move(y);
+  Monitor monitor;
+  return cross_over(problem, interior, {}, monitor);
+}
+
+TEST(Crossover, GoesFromTheCentreOfAnOptimalFaceToAVertex) {
+  constexpr Index kSize = 20;
+  Problem problem = assignment_problem(kSize);
+  std::fill(problem.cost.begin(), problem.cost.end(), 2);
+  const Solution vertex =
+      cross_over_from(problem, Vector(problem.columns(), 1.0 / kSize), Vector(problem.rows(), 1));
+  expect_optimal_vertex(problem, vertex);
+  EXPECT_EQ(std::count(vertex.x.begin(), vertex.x.end(), 1.0), kSize);
+}
+
+TEST(Crossover, NeedsFewPivotsFromAnInexactOptimum) {
+  const Problem problem = random_solvable_problem(7, 300, 500);
+  Solution point = run_method(solve_dual_simplex, problem);
+  std::mt19937 random(8);
+  std::uniform_real_distribution<double> noise(-1e-6, 1e-6);
+  for (Vector* values : {&point.x, &point.y}) {
+    for (double& value : *values) value += noise(random);
+  }
+  const Solution vertex = cross_over_from(problem, point.x, point.y);
+  expect_optimal_vertex(problem, vertex);
+  EXPECT_LT(vertex.iterations, point.iterations / 2);
+}
+
+TEST(Crossover, ReachesAVerdictFromAnyPoint) {
+  for (std::uint32_t seed = 0; seed < 1000; ++seed) {
+    const Problem problem = random_problem(seed);
+    const double value = seed % 10 == 0 ? kNaN : 0.5 * (seed % 7);
+    const Solution solution =
+        cross_over_from(problem, Vector(problem.columns(), value), Vector(problem.rows(), -value));
+    ASSERT_TRUE(verify(problem, solution, {})) << "seed " << seed;
+  }
+}
+
+TEST(LineSearch, PassesBreakpointsUntilTheSlopeIsSpent) {
+  LineSearch search;
+  search.start(10, 1e-7);
+  for (const Index id : {5, 1, 4, 2, 3}) search.add(id, id, 1, 3);
+  EXPECT_EQ(search.finish().value_or(Breakpoint{}).id, 4);
+  EXPECT_EQ(search.passed().size(), 3U);
+
+  search.start(10, 1e-7);
+  search.add(1, 1, 1, 9);
+  EXPECT_FALSE(search.finish());
+}
+
+TEST(LineSearch, TakesTheLargestPivotWithinTheTolerance) {
+  LineSearch search;
+  search.start(1, 1e-7);
+  search.add(1, 0, 1e-6);
+  search.add(2, 0.01, 1);
+  search.add(3, 50, 100);
+  EXPECT_EQ(search.finish().value_or(Breakpoint{}).id, 2);
+  EXPECT_TRUE(search.passed().empty());
+}
+
+TEST(MeritBoard, FollowsItsBestCandidate) {
+  MeritBoard board(1000);
+  EXPECT_FALSE(board.best());
+  board.set(3, 1e-20);
+  board.set(999, 1e20);
+  EXPECT_EQ(board.best(), 999);
+  board.set(999, 0);
+  EXPECT_EQ(board.best(), 3);
+}
+
+}  // namespace
+}  // namespace linprog::core
