@@ -7,18 +7,6 @@
 
 #define PENDING __attribute__((weak))
 namespace linprog::core {
-PENDING Solution solve_dual_simplex(const Problem&, const Settings&, Monitor&, const Basis*) {
-  return {};
-}
-PENDING Solution solve_primal_simplex(const Problem&, const Settings&, Monitor&, const Basis*) {
-  return {};
-}
-PENDING Solution cross_over(const Problem&, const Solution&, const Settings&, Monitor&) {
-  return {};
-}
-PENDING Solution solve_active_set(const Problem&, const Settings&, Monitor&, const Vector*) {
-  return {};
-}
 PENDING Solution solve_interior_point(const Problem&, const Settings&, Monitor&,
                                       const Acceptance&) {
   return {};
@@ -26,8 +14,6 @@ PENDING Solution solve_interior_point(const Problem&, const Settings&, Monitor&,
 PENDING Solution solve_lipsol(const Problem&, const Settings&, Monitor&, const Acceptance&) {
   return {};
 }
-PENDING Presolved presolve(const Problem& p, PresolveLevel, Monitor&) { return {{}, p, {}}; }
-PENDING Solution Presolved::postsolve(const Solution& s, bool) const { return s; }
 PENDING Answer run_fastest_algorithm(const Problem& o, const Presolved* p, const Plan& plan,
                                      Monitor& m) {
   Plan dual = plan;
