@@ -49,6 +49,14 @@ class Descriptor {
                                            std::generic_category().message(code)));
 }
 
+// The standard streams are used as they stand: opened anew they would lose their position, and a
+// socket cannot be opened at all.
+int open_in_place(const std::string& path, int mode) {
+  if (path == "/dev/stdin") return ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+  if (path == "/dev/stdout") return ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+  return ::open(path.c_str(), mode | O_CLOEXEC);
+}
+
 std::string behind_links(const std::string& path) {
   const std::unique_ptr<char, void (*)(void*)> real(::realpath(path.c_str(), nullptr), std::free);
   if (!real) fail_on_file("write", path);
@@ -74,7 +82,7 @@ std::uint64_t expected_file_size(const std::string& path) {
 
 void read_file(const std::string& path, const ByteSink& sink) {
   constexpr std::size_t kPieceSize = 1U << 16U;
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const Descriptor file(open_in_place(path, O_RDONLY));
   if (!file.is_open()) fail_on_file("read", path);
   std::string piece(kPieceSize, '\0');
   while (const ssize_t count = ::read(file.number(), piece.data(), piece.size())) {
@@ -86,8 +94,8 @@ void read_file(const std::string& path, const ByteSink& sink) {
 void replace_file(const std::string& path, std::string_view bytes) {
   struct stat earlier {};
   const bool exists = ::stat(path.c_str(), &earlier) == 0;
-  if (exists && !S_ISREG(earlier.st_mode)) {
-    Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  if (path == "/dev/stdout" || (exists && !S_ISREG(earlier.st_mode))) {
+    Descriptor device(open_in_place(path, O_WRONLY));
     if (!device.is_open() || !device.write(bytes) || !device.close()) fail_on_file("write", path);
     return;
   }

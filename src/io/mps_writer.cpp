@@ -63,9 +63,7 @@ std::string format_mps(const PortableForm& form) {
   std::string text;
   for (const std::string& comment : form.comments) text += fmt::format("* {}\n", comment);
   // FREE keeps Clp from guessing the layout line by line. It must come second.
-  std::string name = model.name.empty() ? "unnamed" : model.name;
-  std::replace(name.begin(), name.end(), ' ', '_');
-  text += fmt::format("NAME          {} FREE\nROWS\n", name);
+  text += fmt::format("NAME          {} FREE\nROWS\n", model.name);
   append_mps_record(text, "N", model.objective_name);
 
   std::string right_sides;

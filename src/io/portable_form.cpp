@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/input_limits.h"
@@ -134,8 +135,13 @@ PortableForm make_portable_form(const Model& model, ModelFormat format) {
   portable.notices = std::move(names.notices);
   portable.maximize = model.maximize && format == ModelFormat::lp;
 
-  if (format == ModelFormat::lp && !portable.name.empty()) {
-    form.comments.push_back(fmt::format("{} {}", kNameComment, portable.name));
+  // LP has no place for the name, and MPS needs exactly one word.
+  const std::string stated_name = portable.name;
+  if (format == ModelFormat::lp) portable.name.clear();
+  if (format == ModelFormat::mps && portable.name.empty()) portable.name = "unnamed";
+  std::replace(portable.name.begin(), portable.name.end(), ' ', '_');
+  if (portable.name != stated_name) {
+    form.comments.emplace_back(trim(fmt::format("{} {}", kNameComment, stated_name)));
   }
   if (model.maximize != portable.maximize) {
     form.comments.emplace_back(kNegatedComment);

@@ -26,6 +26,7 @@ std::optional<std::string_view> find_lp_body(const Source& source) {
     has_mps_name = has_mps_name || (!body && same_word(first, "NAME"));
     const std::optional<LpHeader> header = lp_header(first, line.following().text);
     if (header && header->section > LpSection::maximize && body) return body;
+    if (header && header->section == LpSection::constraints) return from_line;  // and is refused
     if (header && header->section <= LpSection::maximize && (!body || alone) &&
         !keyword_stood_alone) {
       body = from_line;

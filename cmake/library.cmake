@@ -1,0 +1,39 @@
+# An object library, so that the tests reach the parts that the shared library hides.
+add_library(linprog_core OBJECT)
+set_target_properties(linprog_core PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
+target_compile_options(linprog_core PRIVATE
+                       -fno-semantic-interposition -fno-math-errno -fopenmp-simd)
+target_compile_definitions(linprog_core PRIVATE LINPROG_VERSION_TEXT="${PROJECT_VERSION}")
+target_include_directories(linprog_core PUBLIC src include)
+target_link_libraries(linprog_core PUBLIC linprog::dependencies)
+
+# With CMAKE_UNITY_BUILD, each of these folders is compiled as one unit.
+foreach(folder sparse model io presolve simplex ipm active_set solve analysis capi)
+  if(folder STREQUAL capi)
+    file(GLOB sources CONFIGURE_DEPENDS capi/*.cpp)
+  else()
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/${folder}/*.cpp)
+  endif()
+  target_sources(linprog_core PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+
+add_library(linprog $<TARGET_OBJECTS:linprog_core>)
+add_library(linprog::linprog ALIAS linprog)
+set_target_properties(linprog PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+target_link_libraries(linprog PRIVATE linprog::dependencies)
+target_include_directories(linprog PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+if(BUILD_SHARED_LIBS)
+  set(version_script ${CMAKE_CURRENT_LIST_DIR}/linprog.map)
+  target_link_options(linprog PRIVATE LINKER:--version-script=${version_script})
+  set_target_properties(linprog PROPERTIES LINK_DEPENDS ${version_script})
+else()
+  # A project that has only C does not know to link the C++ runtime.
+  list(REMOVE_DUPLICATES CMAKE_CXX_IMPLICIT_LINK_LIBRARIES)
+  foreach(runtime IN LISTS CMAKE_CXX_IMPLICIT_LINK_LIBRARIES)
+    if(NOT runtime IN_LIST CMAKE_C_IMPLICIT_LINK_LIBRARIES)
+      target_link_libraries(linprog INTERFACE $<$<LINK_LANGUAGE:C>:${runtime}>)
+    endif()
+  endforeach()
+endif()
