@@ -1,0 +1,69 @@
+# shellcheck shell=bash
+# What ./dev and its scripts share: getting packages, and building. The caller sets $root.
+: "${root:?}"
+
+library_packages=(g++ cmake ninja-build pkg-config libsuitesparse-dev libopenblas-dev libfmt-dev
+  zlib1g-dev libbz2-dev liblzma-dev libcli11-dev libgtest-dev)
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+
+fail() {
+  echo "dev: $*" >&2
+  exit 1
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# need PACKAGE...: installs those of the Debian packages that are missing.
+need() {
+  if ! command -v apt-get >/dev/null; then
+    echo "dev: this needs your system's counterparts of these Debian packages: $*" >&2
+    return
+  fi
+  local package missing=()
+  for package in "$@"; do
+    if [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "dev: installing ${missing[*]}" >&2
+  local apt=(as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+  # One source that cannot be reached need not stop the others from serving.
+  "${apt[@]}" update >&2 || :
+  "${apt[@]}" install --no-install-recommends "${missing[@]}" >/dev/null </dev/null ||
+    fail "could not install: ${missing[*]}"
+}
+
+# need_python PACKAGE...: installs them in an environment of our own, and puts that on the path.
+need_python() {
+  if [[ ! -x $root/build/venv/bin/pip ]]; then
+    need python3-venv
+    python3 -m venv "$root/build/venv"
+  fi
+  PATH=$root/build/venv/bin:$PATH
+  pip install --quiet --disable-pip-version-check --no-compile "$@"
+}
+
+# build FOLDER 'TARGET...' [CMAKE FLAG...]: without flags, a configured folder is left as it is.
+build() {
+  local folder=$1 targets
+  read -ra targets <<<"$2"
+  shift 2
+  if [[ $# -gt 0 || ! (-e $folder/build.ninja || -e $folder/Makefile) ]]; then
+    need "${library_packages[@]}"
+    CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja} cmake -B "$folder" --log-level=WARNING \
+      -DCMAKE_UNITY_BUILD=ON -DLINPROG_WERROR="${LINPROG_WERROR:-OFF}" "$@"
+  fi
+  cmake --build "$folder" --target "${targets[@]}"
+}
+
+# run_tests FOLDER [CTEST FLAG...]
+run_tests() {
+  ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
+}
+
+c_family_files() {
+  find "$@" -path './build*' -prune -o -regex '.*\.\(c\|cpp\|h\|hpp\)' -print | sort
+}
