@@ -19,12 +19,25 @@ foreach(folder sparse model io presolve simplex ipm active_set solve analysis ca
   endif()
 endforeach()
 
-# These two also test what ships, from outside.
-if(TARGET capi_test AND BUILD_SHARED_LIBS)
-  add_dependencies(capi_test linprog)
-  target_compile_definitions(capi_test PRIVATE LINPROG_LIBRARY_PATH="$<TARGET_FILE:linprog>")
-  target_link_libraries(capi_test PRIVATE ${CMAKE_DL_LIBS})
+if(TARGET capi_test)
+  # Its tests of memory replace SuiteSparse's allocator.
+  find_library(SUITESPARSE_CONFIG_LIBRARY suitesparseconfig REQUIRED)
+  target_link_libraries(capi_test PRIVATE ${SUITESPARSE_CONFIG_LIBRARY} ${CMAKE_DL_LIBS})
+
+  add_executable(frozen_client_1_0 capi/frozen_client_1_0.c)
+  set_target_properties(frozen_client_1_0 PROPERTIES C_STANDARD 99)
+  target_link_libraries(frozen_client_1_0 PRIVATE linprog::linprog m)
+  add_test(NAME frozen_client_1_0 COMMAND frozen_client_1_0)
+
+  if(BUILD_SHARED_LIBS AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+    add_executable(dlopen_client capi/dlopen_client.c)
+    add_dependencies(dlopen_client linprog)
+    target_include_directories(dlopen_client PRIVATE ../include)
+    target_link_libraries(dlopen_client PRIVATE ${CMAKE_DL_LIBS})
+    add_test(NAME dlopen_client COMMAND dlopen_client $<TARGET_FILE:linprog>)
+  endif()
 endif()
+
 if(TARGET cli_test)
   add_dependencies(cli_test linprog_command)
   target_compile_definitions(cli_test PRIVATE LINPROG_COMMAND="$<TARGET_FILE:linprog_command>")
@@ -35,6 +48,13 @@ if(LINPROG_BUILD_BENCHMARKS)
   file(GLOB sources CONFIGURE_DEPENDS bench/*_bench.cpp)
   add_executable(kernel_bench ${sources})
   target_link_libraries(kernel_bench PRIVATE benchmark::benchmark_main linprog_test_support)
+
+  find_package(PkgConfig)
+  pkg_check_modules(CLP IMPORTED_TARGET clp)
+  if(CLP_FOUND)
+    add_executable(tiny_lps bench/tiny_lps.c)
+    target_link_libraries(tiny_lps PRIVATE linprog::linprog PkgConfig::CLP m)
+  endif()
 endif()
 
 if(LINPROG_BUILD_FUZZERS)
