@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "model/monitor.h"
+#include "sparse/csc_matrix.h"
+
+namespace linprog::core {
+
+// Predicted times, in units of about a nanosecond. They are counted, never measured, so that every
+// choice made from them repeats.
+struct NewtonCost {
+  double factorize = 0, solve = 0;
+
+  double per_iteration() const { return factorize + 4 * solve; }
+};
+
+struct Diagonals {
+  std::span<const double> g, r;
+  // Each diagonal entry of the matrix that is factorised grows by this share of itself, so that
+  // rounding cannot decide a pivot.
+  double shift = 0;
+};
+
+// Solves  [ -G  A' ] [u]   [f]
+//         [  A  R  ] [v] = [g]   for positive diagonal G and R, as well as rounding allows.
+class NewtonSystem {
+ public:
+  NewtonSystem() = default;
+  NewtonSystem(const NewtonSystem&) = delete;
+  NewtonSystem& operator=(const NewtonSystem&) = delete;
+  virtual ~NewtonSystem() = default;
+
+  // Throws Stopped.
+  virtual void factorize(const Diagonals& diagonals, Monitor& monitor) = 0;
+  // Replaces f by u and g by v.
+  virtual void solve(std::span<double> f, std::span<double> g) = 0;
+
+  virtual NewtonCost cost() const = 0;
+};
+
+// Analyses the forms that the system can be reduced to, and returns the cheapest. `a` must outlive
+// it. Throws Stopped, and std::bad_alloc if the factor would not fit in memory.
+std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, int threads,
+                                                   Monitor& monitor);
+
+}  // namespace linprog::core

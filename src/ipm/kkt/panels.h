@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "ipm/kkt/cholmod_bridge.h"
+
+namespace linprog::core {
+
+// Wide enough for dgemm to run near its peak, narrow enough to give threads work to share.
+inline constexpr Index kMaxPanelWidth = 128;
+
+// A supernode, or a slice of a wide one: a dense column-major block of L.
+struct Panel {
+  std::int64_t row_offset, value_offset;
+  Index first;          // its first pivot
+  Index width, height;  // the height includes the diagonal block
+};
+
+// The rows `first_row` to `first_row + count - 1` of the source are pivots of the target.
+struct PanelUpdate {
+  Index source, first_row, count;
+};
+
+// Consecutive panels that one thread factorises.
+struct PanelTask {
+  Index begin, end;
+};
+
+// The layout of L, and who updates whom.
+class Panels {
+ public:
+  explicit Panels(Supernodes supernodes);
+
+  Index count() const { return size_of(panels_); }
+  const Panel& operator[](Index p) const { return panels_[p]; }
+  const Index* rows(const Panel& panel) const { return rows_.data() + panel.row_offset; }
+  std::span<const PanelUpdate> updates(Index target) const {
+    return {updates_.data() + update_start_[target], updates_.data() + update_start_[target + 1]};
+  }
+  std::int64_t value_count() const { return value_count_; }
+  Index tallest() const { return tallest_; }
+
+  // Whole subtrees, then the panels above them one by one. A task waits only for earlier ones.
+  // Returns the number of subtree tasks through `subtree_tasks`.
+  std::vector<PanelTask> schedule(int threads, Index& subtree_tasks) const;
+
+ private:
+  void list_updates();
+  Index parent(Index p) const;
+
+  std::vector<Panel> panels_;
+  Indices rows_, panel_of_;
+  std::vector<std::int64_t> update_start_;
+  std::vector<PanelUpdate> updates_;
+  std::int64_t value_count_ = 0;
+  Index tallest_ = 0;
+};
+
+}  // namespace linprog::core

@@ -1,0 +1,100 @@
+#include "ipm/kkt/reduced_system.h"
+
+#include <algorithm>
+#include <new>
+#include <utility>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "ipm/kkt/cholmod_bridge.h"
+#include "ipm/kkt/supernodal_ldl.h"
+#include "ipm/knob.h"
+
+namespace linprog::core {
+namespace {
+
+// A thread pays for itself once it takes over this much of a factorisation.
+constexpr double kCostPerThread = 4e5;
+
+// A system that overcommits would grant such a factor, and later kill the process for using it.
+void refuse_if_beyond_memory(const Ordering& ordering) {
+  constexpr double kSurelyFits = 1e8;
+  const double bytes = ordering.nonzeros * sizeof(double);
+  if (bytes < kSurelyFits) return;
+  const double memory =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  if (memory > 0 && bytes > memory) throw std::bad_alloc();
+}
+
+bool cholmod_is_as_fast(const Reduction& reduction, int threads) {
+  return reduction.border.empty() && threads > 0 && knob("CHOLMOD", 0);
+}
+
+class ReducedSystem final : public NewtonSystem {
+ public:
+  ReducedSystem(const CscMatrix& a, const CscMatrix& rows, const Reduction& reduction,
+                Supernodes supernodes, BadPivot bad_pivot, int threads, bool starts_with_cholmod)
+      : matrix_(a, rows, reduction.border, supernodes.order),
+        supernodes_(std::move(supernodes)),
+        bad_pivot_(bad_pivot),
+        threads_(threads),
+        cost_(reduction.cost()),
+        right_side_(matrix_.size()) {
+    cost_.factorize /= threads;
+    if (starts_with_cholmod) factor_ = make_cholmod_cholesky(reduction.graph, supernodes_.order);
+  }
+
+  void factorize(const Diagonals& diagonals, Monitor& monitor) override {
+    matrix_.set_diagonals(diagonals);
+    if (factor_ && factor_->factorize(matrix_, monitor)) return;
+    // CHOLMOD cannot go past a bad pivot, and later iterations only bring more of them.
+    factor_.reset();
+    factor_ = std::make_unique<SupernodalLdl>(std::move(supernodes_), bad_pivot_, threads_);
+    factor_->factorize(matrix_, monitor);
+  }
+
+  void solve(std::span<double> f, std::span<double> g) override {
+    matrix_.reduce(f, g, right_side_);
+    factor_->solve(right_side_);
+    matrix_.expand(right_side_, f, g);
+  }
+
+  NewtonCost cost() const override { return cost_; }
+
+ private:
+  ReducedMatrix matrix_;
+  Supernodes supernodes_;
+  BadPivot bad_pivot_;
+  int threads_;
+  NewtonCost cost_;
+  Vector right_side_;
+  std::unique_ptr<Factor> factor_;
+};
+
+}  // namespace
+
+std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscMatrix& rows,
+                                                  Reduction reduction, BadPivot bad_pivot,
+                                                  int threads, Monitor& monitor, FactorKind kind) {
+  Ordering& ordering = reduction.ordering;
+  ordering = improve_ordering(reduction.graph, std::move(ordering), threads, monitor);
+  refuse_if_beyond_memory(ordering);
+  threads = static_cast<int>(std::clamp<double>(reduction.cost().factorize / kCostPerThread, 1, threads));
+  const bool uses_cholmod = kind == FactorKind::fastest ? cholmod_is_as_fast(reduction, threads)
+                                                        : kind == FactorKind::cholmod;
+  if (monitor.shows_diagnostics()) {
+    monitor.log(fmt::format(
+        "Newton system: {} of order {} with {} dense columns, ordered by {}; the factor has {:.3g} "
+        "entries and takes {:.3g} flops in {} on {} thread(s)",
+        reduction.border.empty() ? "normal equations" : "augmented system", reduction.graph.nodes(),
+        reduction.border.size(), ordering.method, ordering.nonzeros, ordering.flops,
+        uses_cholmod ? "CHOLMOD" : "supernodal LDL'", threads));
+  }
+  Supernodes supernodes = find_supernodes(reduction.graph, ordering.order);
+  monitor.poll("ordering");
+  return std::make_unique<ReducedSystem>(a, rows, reduction, std::move(supernodes), bad_pivot,
+                                         threads, uses_cholmod);
+}
+
+}  // namespace linprog::core

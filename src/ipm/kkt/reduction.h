@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ipm/kkt/newton_system.h"
+#include "ipm/kkt/ordering.h"
+
+namespace linprog::core {
+
+// One choice of border for a ReducedMatrix, and what it is predicted to cost. In each call `rows`
+// is the transpose of `a`.
+struct Reduction {
+  // `border` rises. Until analyze(), the cost is a lower bound.
+  Reduction(const CscMatrix& a, Indices border);
+
+  // Finds the graph and a first ordering. False if it shows early on that an iteration would cost
+  // more than `budget`.
+  bool analyze(const CscMatrix& a, const CscMatrix& rows, double budget, Monitor& monitor);
+
+  // Takes the columns that the ordering puts before all of their rows out of the border. The fill
+  // stays the same, and they are eliminated more cheaply.
+  void shrink_border(const CscMatrix& a, const CscMatrix& rows, Monitor& monitor);
+
+  NewtonCost cost() const;
+
+  Indices border;
+  Graph graph;
+  Ordering ordering;
+  double products = 0;  // multiplications that form the reduced matrix
+};
+
+}  // namespace linprog::core

@@ -1,0 +1,166 @@
+#include "ipm/newton.h"
+
+#include <algorithm>
+#include <cstdio>
+
+#include "sparse/simd.h"
+#include "sparse/vector_ops.h"
+#include "ipm/knob.h"
+
+namespace linprog::core {
+long g_solves, g_refines;
+namespace {
+
+// A variable at the distance d from its bound has G = mu / d^2 on the central path. One without a
+// bound is treated as if it had one this many times further away than its own size, or the typical
+// size. That is a proximal term which fades with mu, and it has no units to tune.
+#define kPrimalReach knob("PR", 30)
+// The same for the multipliers of the rows; it lets dependent rows through.
+#define kDualReach knob("DR", 100)
+
+// A direction may add this share of the residuals that it is meant to remove.
+#define kResidualShare knob("RS", 0.1)
+// Once the iterate is feasible, this share of the relative gap, within limits.
+#define kGapShare knob("GS", 1e-3)
+#define kLoosestAccuracy knob("LA", 1e-6)
+#define kTightestAccuracy knob("TA", 1e-13)
+
+double typical_size(const Vector& values) {
+  return 1 + norm_1(values) / std::max(size_of(values), 1);
+}
+
+// The largest of  -(from + weight * (to - from)) * inverse,  or a tiny positive number.
+LINPROG_VECTORIZED
+double fastest_approach(const Vector& from, const Vector& to, double weight, const Vector& inverse) {
+  const Index count = size_of(inverse);
+  const double rest = 1 - weight;
+  double fastest = 0;
+#pragma omp simd reduction(max : fastest)
+  for (Index k = 0; k < count; ++k) {
+    const double rate = -(rest * from[k] + weight * to[k]) * inverse[k];
+    fastest = rate > fastest ? rate : fastest;
+  }
+  return std::max(fastest, 1e-30);
+}
+
+}  // namespace
+
+Newton::Newton(const StandardForm& form, NewtonSystem& system, const Point& point,
+               const Residuals& residuals)
+    : form_(form),
+      system_(system),
+      point_(point),
+      residuals_(residuals),
+      inverse_s_(form.pairs()),
+      inverse_z_(form.pairs()),
+      g_diagonal_(form.columns()),
+      r_diagonal_(form.rows()),
+      refinement_(form.matrix, system, g_diagonal_, r_diagonal_, residuals),
+      right_side_{Vector(form.columns()), Vector(form.rows())} {}
+
+void Newton::factorize(Monitor& monitor, double smallest_diagonal) {
+  regularize(smallest_diagonal);
+  system_.factorize({g_diagonal_, r_diagonal_, knob("SHIFT", 1e-15) * std::pow(knob("SHG", 10), caution_)}, monitor);
+}
+
+bool Newton::raise_caution() {
+  if (caution_ >= knob("CAUT", 4)) return false;
+  ++caution_;
+  return true;
+}
+
+LINPROG_VECTORIZED
+void Newton::regularize(double smallest_diagonal) {
+  const Index pairs = form_.pairs();
+  const Index bounded = form_.bounded;
+  const Index boxed = form_.boxed;
+  const Index columns = form_.columns();
+  const Index rows = form_.rows();
+  for (Index k = 0; k < pairs; ++k) inverse_s_[k] = 1 / point_.s[k];
+  for (Index k = 0; k < pairs; ++k) inverse_z_[k] = 1 / point_.z[k];
+  for (Index j = 0; j < bounded; ++j) g_diagonal_[j] = point_.z[j] * inverse_s_[j];
+  for (Index j = 0; j < boxed; ++j) {
+    g_diagonal_[j] += point_.z[bounded + j] * inverse_s_[bounded + j];
+  }
+  std::fill(g_diagonal_.begin() + bounded, g_diagonal_.end(), 0.0);
+
+  // Without any bound there is no mu, and the equations are simply linear.
+  constexpr double kMuWithoutPairs = 1e-8;
+  const double mu = pairs > 0 ? residuals_.mu : kMuWithoutPairs;
+  const double typical_x = typical_size(point_.x);
+  const double typical_y = typical_size(point_.y);
+  const double floor = (caution_ ? knob("FLOOR", 1e-12) * std::pow(knob("FLG", 30), caution_ - 1) : 0) * typical_x * typical_y;
+  const double primal_share = std::max(floor, mu / (kPrimalReach * kPrimalReach));
+  const double dual_share = std::max(floor, mu / (kDualReach * kDualReach));
+  for (Index j = 0; j < columns; ++j) {
+    const double size = typical_x + std::abs(point_.x[j]);
+    const double least = smallest_diagonal + primal_share / (size * size);
+    g_diagonal_[j] = g_diagonal_[j] > least ? g_diagonal_[j] : least;
+  }
+  for (Index i = 0; i < rows; ++i) {
+    const double size = typical_y + std::abs(point_.y[i]);
+    r_diagonal_[i] = dual_share / (size * size);
+  }
+}
+
+void Newton::solve(const Vector& change, Point& direction) {
+  ++g_solves;
+  reduce(change, direction.x);
+  direction.y = residuals_.primal;
+  system_.solve(direction.x, direction.y);
+  complete(change, direction);
+}
+
+Refinement::Report Newton::refine(const Vector& change, Point& direction) {
+  const double gap = residuals_.complementarity / (1 + std::abs(residuals_.primal_objective));
+  const double floor = std::clamp(kGapShare * gap, kTightestAccuracy, kLoosestAccuracy);
+  reduce(change, right_side_.columns);
+  right_side_.rows = residuals_.primal;
+  const Refinement::Report report =
+      refinement_.refine(right_side_, direction.x, direction.y,
+                         {.dual = std::max(floor, kResidualShare * residuals_.dual_error),
+                          .primal = std::max(floor, kResidualShare * residuals_.primal_error)});
+  g_refines += report.solves;
+  if (report.solves > 0) complete(change, direction);
+  return report;
+}
+
+LINPROG_VECTORIZED
+void Newton::reduce(const Vector& change, Vector& f) const {
+  const Index bounded = form_.bounded;
+  const Index boxed = form_.boxed;
+  const auto pull = [&](Index k) {
+    return (change[k] - point_.z[k] * residuals_.bound[k]) * inverse_s_[k];
+  };
+#pragma omp simd
+  for (Index j = 0; j < boxed; ++j) f[j] = residuals_.dual[j] - pull(j) + pull(bounded + j);
+#pragma omp simd
+  for (Index j = boxed; j < bounded; ++j) f[j] = residuals_.dual[j] - pull(j);
+  std::copy(residuals_.dual.begin() + bounded, residuals_.dual.end(), f.begin() + bounded);
+}
+
+LINPROG_VECTORIZED
+void Newton::complete(const Vector& change, Point& direction) const {
+  const Index bounded = form_.bounded;
+  const Index boxed = form_.boxed;
+  const auto complete_pair = [&](Index k, double moved) {
+    const double ds = residuals_.bound[k] + moved;
+    direction.s[k] = ds;
+    direction.z[k] = (change[k] - point_.z[k] * ds) * inverse_s_[k];
+  };
+#pragma omp simd
+  for (Index j = 0; j < bounded; ++j) complete_pair(j, direction.x[j]);
+#pragma omp simd
+  for (Index j = 0; j < boxed; ++j) complete_pair(bounded + j, -direction.x[j]);
+}
+
+StepLengths Newton::longest_steps(const Point& direction) const {
+  return longest_steps(direction, direction, 1);
+}
+
+StepLengths Newton::longest_steps(const Point& from, const Point& to, double weight) const {
+  return {1 / fastest_approach(from.s, to.s, weight, inverse_s_),
+          1 / fastest_approach(from.z, to.z, weight, inverse_z_)};
+}
+
+}  // namespace linprog::core
