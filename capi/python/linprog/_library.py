@@ -130,6 +130,8 @@ _RETURNING_STATUS = {
     "problem_set_name": "ps",
     "problem_set_objective_name": "ps",
     "problem_set_row_names": "pnap",
+    "problem_set_rows_csc": "pnaaaaa",
+    "problem_set_rows_dense": "pniaaa",
     "problem_set_variable_names": "pnap",
     "problem_set_x0": "pa",
     "problem_deserialize": "nsp",

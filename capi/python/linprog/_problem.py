@@ -142,11 +142,20 @@ class Problem:
 
     def set_inequalities(self, A: MatrixLike | None, b: ArrayLike | None) -> None:
         """Replaces every row that is not an equality."""
-        self._set_rows("inequalities", A, "A", b, "b")
+        rows = _arrays.matrix(A, "A", self.num_variables)
+        self._set_rows("inequalities", rows, _arrays.vector(b, "b", rows.shape[0]))
 
     def set_equalities(self, Aeq: MatrixLike | None, beq: ArrayLike | None) -> None:
         """Replaces every equality."""
-        self._set_rows("equalities", Aeq, "Aeq", beq, "beq")
+        rows = _arrays.matrix(Aeq, "Aeq", self.num_variables)
+        self._set_rows("equalities", rows, _arrays.vector(beq, "beq", rows.shape[0]))
+
+    def set_rows(
+        self, A: MatrixLike, lower: ArrayLike | None = None, upper: ArrayLike | None = None
+    ) -> None:
+        """Replaces all rows by lower <= A x <= upper. A side that is None is infinite."""
+        rows = _arrays.matrix(A, "A", self.num_variables)
+        self._set_rows("rows", rows, *ROWS.given_sides(lower, upper, rows.shape[0]))
 
     def change_costs(self, which: Selection, f: ArrayLike) -> None:
         indices = VARIABLES.select(self._handle, which)
@@ -384,13 +393,13 @@ class Problem:
         self._handle = Handle(quick.linprog_problem_free, make, *arguments)
         return self
 
-    def _set_rows(self, kind: str, matrix: Any, name: str, sides: Any, sides_name: str) -> None:
-        rows = _arrays.matrix(matrix, name, self.num_variables)
-        right = _arrays.vector(sides, sides_name, rows.shape[0])
+    def _set_rows(self, kind: str, rows: Any, *sides: Floats | None) -> None:
         form = "csc" if _arrays.is_sparse(rows) else "dense"
-        entries = _arrays.compressed_columns(rows, name) if form == "csc" else (_ROW_MAJOR, rows)
+        entries = (
+            _arrays.compressed_columns(rows, "the matrix") if form == "csc" else (_ROW_MAJOR, rows)
+        )
         set_rows = getattr(quick, f"linprog_problem_set_{kind}_{form}")
-        set_rows(self._handle, len(right), *entries, right)
+        set_rows(self._handle, rows.shape[0], *entries, *sides)
 
     def _analyse(self, free: Any, analysis: Any, result: Result, options: Options | None) -> Handle:
         with Listeners() as listeners:
