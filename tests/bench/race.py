@@ -33,6 +33,7 @@ from solvers import Finding, Solver, installed_peers, solve_by_linprog
 OURS = "linprog"
 TIME_SHIFT, MEMORY_SHIFT = 0.01, 1.0
 MOST_REPEATS, REPEAT_FOR_SECONDS = 5, 0.3
+GRACE_SECONDS = 2  # beyond the limit, for the warm-up and the repeats
 SAME_OBJECTIVE = 1e-5  # relative
 MODEL_FILE = re.compile(r"(.*)\.(mps|lp)(\.(gz|bz2|xz))?", re.IGNORECASE)
 
@@ -71,6 +72,7 @@ def peak_mebibytes() -> float:
 
 
 def time_in_child(solver: Solver, model: Model, parent: Connection) -> None:
+    solver(models.generate("transport", 3))  # what a solver loads on first use is not counted
     ctypes.CDLL(None).malloc_trim(0)  # or the solver would reuse, unseen, what the parent freed
     Path("/proc/self/clear_refs").write_text("5")  # the peak starts again from here
     before, times = peak_mebibytes(), list[float]()
@@ -90,7 +92,7 @@ def measure(name: str, model: Model, solver_name: str, solver: Solver, limit: fl
     child.start()
     theirs.close()
     try:
-        if ours.poll(limit + 2 * REPEAT_FOR_SECONDS):
+        if ours.poll(limit + GRACE_SECONDS):
             run = Run(name, solver_name, *ours.recv())
             if run.seconds <= limit:
                 return run

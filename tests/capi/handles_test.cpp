@@ -214,6 +214,7 @@ TEST(Changing, RandomChangesMatchAPlainTableAndSolveAgainAsAfresh) {
       ASSERT_EQ(rows_of(problem), table);
       result = problem.solve_again(result, quiet());
       const Result afresh = problem.solve(quiet());
+      ASSERT_NE(result.exitflag(), ExitFlag::stalled);
       ASSERT_EQ(result.is_optimal(), afresh.is_optimal());
       ASSERT_EQ(result.farkas().has_value(), afresh.farkas().has_value());
       if (afresh.is_optimal()) expect_same_optimum(result.fval(), afresh.fval());

@@ -52,7 +52,8 @@
 %!test % options, old and new
 %! [~, ~, ~, output] = linprog(f, A, b, [], [], lb, [], optimset(quiet, 'LargeScale', 'off', 'Simplex', 'on'));
 %! assert(output.algorithm, 'simplex');
-%! [~, ~, exitflag] = linprog(f, A, b, [], [], lb, [], optimset(quiet, 'MaxIterations', 1, 'Presolve', false));
+%! options = optimset(quiet, 'MaxIterations', 1, 'Presolve', false);
+%! [~, ~, exitflag] = linprog(f, A, b, [], [], lb, [], options);
 %! assert(exitflag, 0);
 %! assert(linprog(f, A, b, [], [], lb, [], optimset(optimset('linprog'), quiet)), best, 1e-5);
 

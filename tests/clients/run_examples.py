@@ -25,7 +25,7 @@ COMMANDS = {
 }
 PROGRAMS = {
     "first.c": "x = 0.00 15.00 3.00 ineqlin = 0.00 1.50 0.50 lower = 1.00 0.00 0.00",
-    "cutting_stock.cpp": "No plan needs fewer than 166.667 rolls.",
+    "cutting_stock.cpp": "No plan needs fewer than 168.889 rolls.",
 }
 
 

@@ -119,6 +119,7 @@ def test_many_names_at_once():
     assert_array_equal(problem.f, np.arange(300)[::-1])
 
 
+@pytest.mark.filterwarnings("ignore:the (maximisation|objective.s constant) is written")
 def test_files_and_bases(problem, tmp_path):
     problem.maximize, problem.constant, problem.name = True, 2.5, "plan"
     problem.variable_names = ["a", "b", "c"]

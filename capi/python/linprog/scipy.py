@@ -134,17 +134,16 @@ def linprog(
 
 
 def _check_method(method: str, callback: object, x0: object, integrality: Any) -> None:
-    has_integers = integrality is not None and np.any(integrality)
     if method in _OLD_METHODS:
         warnings.warn(f"SciPy has deprecated method='{method}'", DeprecationWarning, stacklevel=3)
-        if has_integers:
-            warnings.warn(f"method='{method}' ignores integrality", OptimizeWarning, stacklevel=3)
     elif method not in _METHODS:
         raise ValueError(f"unknown method {method!r}; expected one of {[*_METHODS, *_OLD_METHODS]}")
-    elif has_integers:
-        raise NotImplementedError("linprog has no integer variables; use scipy.optimize.milp")
     elif callback is not None:
         raise NotImplementedError(f"method='{method}' takes no callback; see linprog.Problem.solve")
+    if integrality is not None and np.any(integrality):
+        if method in ("highs", "auto"):  # SciPy's other methods solve the relaxation too
+            raise NotImplementedError("linprog has no integer variables; use scipy.optimize.milp")
+        warnings.warn(f"method='{method}' ignores integrality", OptimizeWarning, stacklevel=3)
     if x0 is not None and method != "revised simplex":
         warnings.warn(f"method='{method}' does not use x0", OptimizeWarning, stacklevel=3)
 
