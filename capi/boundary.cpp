@@ -38,7 +38,7 @@ linprog_status status_of(const CallbackFailure& failure) {
     if (failure.cause) std::rethrow_exception(failure.cause);
   } catch (const std::exception& cause) {
     return fail(LINPROG_ERROR_CALLBACK, "a callback threw an exception: ", cause.what());
-  } catch (...) {  // NOLINT(bugprone-empty-catch): it has no text to add
+  } catch (...) {  // it has no text to add
   }
   return fail(LINPROG_ERROR_CALLBACK, "a callback threw an exception");
 }
@@ -52,7 +52,7 @@ void pass_on_cancellation() {
     throw;
   } catch (const abi::__forced_unwind&) {
     throw;
-  } catch (...) {  // NOLINT(bugprone-empty-catch): the caller still holds the exception
+  } catch (...) {  // the caller still holds the exception
   }
 #endif
 }

@@ -27,8 +27,6 @@
 extern "C" {
 #endif
 
-/* NOLINTBEGIN(modernize-*, performance-enum-size, readability-identifier-naming): this is C */
-
 typedef struct linprog_problem linprog_problem;
 typedef struct linprog_options linprog_options;
 typedef struct linprog_result linprog_result;
@@ -491,8 +489,6 @@ linprog_status linprog_problem_serialize(const linprog_problem* problem, linprog
 linprog_status linprog_problem_deserialize(int64_t size, const void* data, linprog_problem** out);
 linprog_status linprog_result_serialize(const linprog_result* result, linprog_buffer** out);
 linprog_status linprog_result_deserialize(int64_t size, const void* data, linprog_result** out);
-
-/* NOLINTEND(modernize-*, performance-enum-size, readability-identifier-naming) */
 
 #ifdef __cplusplus
 }

@@ -27,7 +27,7 @@
 
 namespace linprog {
 
-inline constexpr double inf = std::numeric_limits<double>::infinity();  // NOLINT(*-naming)
+inline constexpr double inf = std::numeric_limits<double>::infinity();
 
 class Error : public std::runtime_error {
  public:
@@ -339,7 +339,7 @@ class Options {
   Progress progress_;
 };
 
-enum class ExitFlag : std::int32_t {  // NOLINT(performance-enum-size): the type that C returns
+enum class ExitFlag : std::int32_t {
   optimal = LINPROG_EXIT_OPTIMAL,
   limit = LINPROG_EXIT_LIMIT,
   interrupted = LINPROG_EXIT_INTERRUPTED,

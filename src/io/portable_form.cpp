@@ -124,7 +124,8 @@ std::optional<MpsSides> exact_mps_sides(double lower, double upper) {
 PortableForm make_portable_form(const Model& model, ModelFormat format) {
   constexpr std::size_t kLongestModelName = 64;
   SafeNames names(model, format);
-  PortableForm form{{}, {std::string(kVersionComment)}};
+  PortableForm form;
+  form.comments.emplace_back(kVersionComment);
   Model& portable = form.model;
   Problem& problem = portable.problem;
   problem = model.problem;

@@ -49,11 +49,6 @@ std::string_view take_word(std::string_view& text) {
   return word;
 }
 
-bool same_word(std::string_view a, std::string_view b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
-                    [](char x, char y) { return to_lower(x) == to_lower(y); });
-}
-
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
   return std::any_of(choices.begin(), choices.end(),
                      [&](std::string_view choice) { return same_word(word, choice); });

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "model/same_word.h"
+
 namespace linprog::core {
 
 // Spaces and control characters separate words.
@@ -20,7 +22,6 @@ std::string_view take_line(std::string_view& text);
 std::string_view take_word(std::string_view& text);
 
 // Ignores letter case.
-bool same_word(std::string_view a, std::string_view b);
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices);
 
 // The whole word as a number, with an exponent in E or D, or as "inf" or "infinity". Never NaN.

@@ -12,6 +12,7 @@
 #include <fmt/core.h>
 
 #include "model/error.h"
+#include "model/same_word.h"
 
 namespace linprog::core {
 namespace {
@@ -135,15 +136,6 @@ constexpr std::array<Synonym, 7> kSynonyms{{{"none", "off"},
                                             {"dual-simplex-legacy", "dual-simplex"}}};
 
 using Words = std::vector<std::string_view>;
-
-bool same_letter(char a, char b) {
-  const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
-  return lower(a) == lower(b);
-}
-
-bool same_word(std::string_view a, std::string_view b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), same_letter);
-}
 
 // Levenshtein's distance, one row of the table at a time.
 std::size_t edit_distance(std::string_view a, std::string_view b) {

@@ -1,6 +1,6 @@
 /* Times 10,000 random LPs of 10 rows by 20 columns, from create to free, against Clp's C API.
  * Each is  min f'x  subject to  A x <= b, x >= 0,  with half of A's entries nonzero. */
-#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier): for clock_gettime */
+#define _POSIX_C_SOURCE 200809L /* for clock_gettime */
 
 #include <Clp_C_Interface.h>
 #include <math.h>

@@ -2,8 +2,6 @@
 #include <pthread.h>
 
 #include <algorithm>
-#include <fstream>
-#include <numeric>
 #include <sstream>
 
 #include "capi/samples.h"
@@ -14,9 +12,7 @@ namespace {
 // A JSON object whose values are numbers and nested lists of numbers; "inf" is one too.
 class CaseFile {
  public:
-  explicit CaseFile(const std::filesystem::path& path) {
-    std::getline(std::ifstream(path), text_, '\0');
-  }
+  explicit CaseFile(const std::filesystem::path& path) : text_(file_content(path)) {}
 
   // The numbers under a key, row after row.
   std::vector<double> operator[](const std::string& key) const {
@@ -64,10 +60,13 @@ TEST(Cases, EveryAlgorithmGetsEachRightWithAndWithoutPresolve) {
        std::filesystem::directory_iterator(LINPROG_SOURCE_DIR "/tests/capi/cases")) {
     ++count;
     const CaseFile data(file.path());
-    for (const char* algorithm : kAlgorithms) {
+    for (const std::string algorithm : kAlgorithms) {
+      Options options = quiet(algorithm);
+      // Its default limit is ten pivots for each variable, however many rows there are.
+      if (algorithm == "simplex") options.set("MaxIter", 10000);
       for (const char* presolve : {"on", "basic", "off"}) {
         SCOPED_TRACE(file.path().stem().string() + ", " + algorithm + ", presolve " + presolve);
-        expect_right_answer(data, data.solve(quiet(algorithm).set("Presolve", presolve)));
+        expect_right_answer(data, data.solve(options.set("Presolve", presolve)));
       }
     }
   }

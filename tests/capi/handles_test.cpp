@@ -363,9 +363,7 @@ std::string options_page() {
 TEST(OptionTable, ThePageInTheDocsIsCurrent) {
   const std::string path = LINPROG_SOURCE_DIR "/docs/options.md";
   if (std::getenv("LINPROG_UPDATE_DOCS") != nullptr) std::ofstream(path) << options_page();
-  std::ostringstream page;
-  page << std::ifstream(path).rdbuf();
-  EXPECT_EQ(page.str(), options_page());
+  EXPECT_EQ(file_content(path), options_page());
 }
 
 }  // namespace

@@ -75,7 +75,6 @@ std::vector<std::pair<void*, int>> signal_actions() {
   return actions;
 }
 
-// NOLINTBEGIN(cert-msc*, concurrency-mt-unsafe): the host's use of these is what is tested
 TEST(Host, SignalsRandAndTheBlasThreadCountStayAsTheyWere) {
   struct sigaction ours {};
   struct sigaction earlier {};
@@ -86,12 +85,12 @@ TEST(Host, SignalsRandAndTheBlasThreadCountStayAsTheyWere) {
   const int blas_threads = openblas_get_num_threads();
   openblas_set_num_threads(3);
   std::srand(5);
-  const int next_random = std::rand();
+  const int next_random = std::rand();  // NOLINT(cert-msc50-cpp): the host's own use
   std::srand(5);
 
   EXPECT_TRUE(exercise() == undisturbed_bits());
 
-  EXPECT_EQ(std::rand(), next_random);
+  EXPECT_EQ(std::rand(), next_random);  // NOLINT(cert-msc50-cpp)
   EXPECT_EQ(signal_actions(), actions);
   EXPECT_EQ(openblas_get_num_threads(), 3);
   openblas_set_num_threads(blas_threads);
@@ -106,7 +105,7 @@ TEST(Host, ADecimalCommaChangesNothing) {
       << "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \".\"\ngrouping 3\nEND LC_NUMERIC\n";
   const std::string command =
       "cd " + folder / "" + " && localedef --force --quiet -f ./characters -i ./rules ./comma";
-  ASSERT_NE(std::system(command.c_str()), -1);  // NOLINT(cert-env33-c)
+  ASSERT_NE(std::system(command.c_str()), -1);
   setenv("LOCPATH", (folder / "").c_str(), 1);
   const bool has_locale = std::setlocale(LC_NUMERIC, "comma") != nullptr;
   unsetenv("LOCPATH");
@@ -121,7 +120,6 @@ TEST(Host, ADecimalCommaChangesNothing) {
   EXPECT_EQ(std::to_string(0.5), "0,500000");
   std::locale::global(std::locale::classic());
 }
-// NOLINTEND(cert-msc*, concurrency-mt-unsafe)
 
 TEST(Host, TheFloatingPointModeNeitherChangesNorMatters) {
   const Problem problem = solvable(20, 30);

@@ -9,6 +9,7 @@
 
 #include "linprog.hpp"
 #include "support/problems.h"
+#include "support/scratch_folder.h"
 
 namespace linprog {
 
@@ -62,21 +63,5 @@ inline testing::AssertionResult is_refused(linprog_status status, const std::str
   }
   return testing::AssertionFailure() << "status " << status << ": " << message;
 }
-
-class ScratchFolder {
- public:
-  ScratchFolder() { EXPECT_NE(mkdtemp(path_.data()), nullptr); }
-  ~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-
-  std::string operator/(const std::string& name) const { return path_ + "/" + name; }
-
- private:
-  std::string path_ = testing::TempDir() + "linprog-XXXXXX";
-};
 
 }  // namespace linprog
