@@ -51,7 +51,9 @@ Constraints gather_constraints(const Problem& problem) {
 Constraints relieve_violations(const Constraints& constraints, const Vector& slacks) {
   const CscMatrix& normals = constraints.normals;
   const Index relief = constraints.variables();
-  Constraints relieved{.normals = {}, .sides = constraints.sides, .origins = constraints.origins};
+  Constraints relieved;
+  relieved.sides = constraints.sides;
+  relieved.origins = constraints.origins;
   relieved.normals.rows = relief + 1;
   for (Index c = 0; c < constraints.count(); ++c) {
     for (Index k = normals.start[c]; k < normals.start[c + 1]; ++k) {
