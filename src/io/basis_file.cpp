@@ -60,7 +60,7 @@ class BasisPart {
   std::vector<bool> listed_;
 };
 
-Basis parse_basis(const Model& model, const Source& source, MpsLayout layout) {
+Basis read_basis_in_layout(const Model& model, const Source& source, MpsLayout layout) {
   const SafeNames names(model, ModelFormat::mps);
   BasisPart columns("column", names.columns, model.column_names, BasisStatus::at_lower);
   BasisPart rows("row", names.rows, model.row_names, BasisStatus::basic);
@@ -103,12 +103,19 @@ void check_basis_fits(const Problem& problem, const Basis& basis) {
                   problem.rows()));
 }
 
+Basis read_basis_source(const Model& model, const Source& source) {
+  return read_in_either_layout(
+      [&](MpsLayout layout) { return read_basis_in_layout(model, source, layout); });
+}
+
 }  // namespace
 
 Basis read_basis(const Model& model, const std::string& path) {
-  const Source source = Source::from_file(path);
-  return read_in_either_layout(
-      [&](MpsLayout layout) { return parse_basis(model, source, layout); });
+  return read_basis_source(model, Source::from_file(path));
+}
+
+Basis parse_basis(const Model& model, std::string_view bytes, const std::string& source) {
+  return read_basis_source(model, Source::from_bytes(bytes, source));
 }
 
 void write_basis(const Model& model, const Basis& basis, const std::string& path) {

@@ -78,7 +78,8 @@ class LpReader {
     if (!header || header->words == 2 || next.starts_line) return header;
     if (next.is_comparison() || same_word(next.text, "free")) return std::nullopt;
     const bool opens_statements = header->section <= LpSection::constraints && !in_rows_;
-    const bool used = next.kind == Kind::colon || next.is_sign();
+    const bool has_hyphen = header->section == LpSection::semicontinuous;
+    const bool used = next.kind == Kind::colon || (next.is_sign() && !has_hyphen);
     return used && !opens_statements ? std::nullopt : header;
   }
 

@@ -268,8 +268,9 @@ class MpsReader {
   void finish_rows() {
     Model& model = builder_.model();
     if (!objective_name_.empty() && model.objective_name != objective_name_) {
-      source_.fail(objective_name_, fmt::format("OBJNAME names {}; expected an N row below it",
-                                                in_quotes(objective_name_)));
+      source_.fail(record_.line,
+                   fmt::format("OBJNAME names {}, but no N row after it has that name",
+                               in_quotes(objective_name_)));
     }
     right_sides_.values.resize(rows_.size());
     ranges_.values.resize(rows_.size());

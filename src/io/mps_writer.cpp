@@ -9,6 +9,17 @@
 namespace linprog::core {
 namespace {
 
+// HiGHS takes a set that has the name of a row or a column for that row or column.
+std::string unused_set_name(const Model& model, std::string name) {
+  const auto is_in = [&](const std::vector<std::string>& names) {
+    return std::find(names.begin(), names.end(), name) != names.end();
+  };
+  while (name == model.objective_name || is_in(model.row_names) || is_in(model.column_names)) {
+    name += '_';
+  }
+  return name;
+}
+
 void append_mps_columns(std::string& text, const Model& model) {
   const CscMatrix& matrix = model.problem.matrix;
   for (Index j = 0; j < matrix.columns(); ++j) {
@@ -24,9 +35,10 @@ void append_mps_columns(std::string& text, const Model& model) {
   }
 }
 
-void append_mps_bounds(std::string& text, std::string_view name, double lower, double upper) {
+void append_mps_bounds(std::string& text, std::string_view set, std::string_view name, double lower,
+                       double upper) {
   const auto append = [&](std::string_view type, std::string_view number = {}) {
-    append_mps_record(text, type, "BOUND", name, number);
+    append_mps_record(text, type, set, name, number);
   };
   if (lower == upper) {
     append("FX", format_number(lower));
@@ -66,21 +78,22 @@ std::string format_mps(const PortableForm& form) {
   text += fmt::format("NAME          {} FREE\nROWS\n", model.name);
   append_mps_record(text, "N", model.objective_name);
 
+  const std::string set = unused_set_name(model, "SET");
   std::string right_sides;
   std::string ranges;
   for (Index i = 0; i < problem.rows(); ++i) {
     const MpsSides row = exact_mps_sides(problem.row_lower[i], problem.row_upper[i]).value();
     const std::string& row_name = model.row_names[i];
     append_mps_record(text, {&row.type, 1}, row_name);
-    if (row.side != 0) append_mps_record(right_sides, "", "RHS", row_name, format_number(row.side));
-    if (row.range != 0) append_mps_record(ranges, "", "RANGE", row_name, format_number(row.range));
+    if (row.side != 0) append_mps_record(right_sides, "", set, row_name, format_number(row.side));
+    if (row.range != 0) append_mps_record(ranges, "", set, row_name, format_number(row.range));
   }
   text += "COLUMNS\n";
   append_mps_columns(text, model);
 
   std::string bounds;
   for (Index j = 0; j < problem.columns(); ++j) {
-    append_mps_bounds(bounds, model.column_names[j], problem.lower[j], problem.upper[j]);
+    append_mps_bounds(bounds, set, model.column_names[j], problem.lower[j], problem.upper[j]);
   }
   text += "RHS\n" + right_sides;
   if (!ranges.empty()) text += "RANGES\n" + ranges;

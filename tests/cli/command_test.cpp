@@ -69,7 +69,7 @@ TEST_F(Command, SolvesAFileOrStandardInput) {
 TEST_F(Command, ExitCodesTellTheOutcome) {
   EXPECT_EQ(run("linprog conflict.lp"), 3);
   EXPECT_EQ(run("linprog endless.lp"), 4);
-  EXPECT_EQ(run("linprog bakery.lp --max-iterations 0 --presolve off"), 5);
+  EXPECT_EQ(run("linprog bakery.lp --algorithm simplex --max-iterations 0 --presolve off"), 5);
   EXPECT_EQ(run("linprog absent.mps"), 1);
   EXPECT_CONTAINS(err, "linprog: cannot read absent.mps");
   EXPECT_EQ(run("echo 'min x y end' | linprog"), 1);

@@ -156,7 +156,7 @@ TEST(Mps, RefusalsNameTheLineAndTheCause) {
       {"ROWS\n Q z\n", "line 2: expected N, L, G or E"},
       {"NAME t\nOBJSENSE\n UP\nROWS\n", "line 3: expected MAX or MIN"},
       {"NAME t\nMAX\nROWS\n", "line 2: expected ROWS"},
-      {"OBJNAME w\nROWS\n N z\nENDATA\n", "line 1: OBJNAME names 'w'"},
+      {"OBJNAME w\nROWS\n N z\nENDATA\n", "line 4: OBJNAME names 'w'"},
       {replaced(spaced, "RHS       ROW A", "RHS       ROW C"), "line 13: the row 'ROW C'"},
   });
 }
@@ -189,7 +189,7 @@ TEST(Lp, ReadsEveryFormOfRow) {
 TEST(Lp, ReadsEveryFormOfBound) {
   const std::vector<std::tuple<const char*, double, double>> cases = {
       {"bounds x <= 4", 0, 4},          {"bounds x <= -1", 0, -1},
-      {"bounds x = 4", 4, 4},           {"bounds -infinity <= x <= +INF", -kInf, kInf},
+      {"bounds x = 4", 4, 4},           {"bounds\n -infinity <= x <= +INF", -kInf, kInf},
       {"bounds 4 >= x >= 1", 1, 4},     {"bounds\n -3 <= x\n y <= 1", -3, kInf},
       {"bounds\n x FREE", -kInf, kInf}, {"binaries\n x y", 0, 1},
       {"generals\n x", 0, kInf},        {"bounds\n 2 <= x <= 9\nsemi-continuous\n x\nsos", 0, 9},

@@ -28,7 +28,7 @@ Model model_of(const Problem& problem) {
 Model awkward_model() {
   Model model = model_of(dense_problem({-1, 0.1, 0, 1e-7, -3},
                                        {{-0.7, {1, 1, 0, 0, 0}, 0.6},
-                                        {2, {0, 1.0 / 3, 0, 1, 1}, 8},
+                                        {-2, {0, 1.0 / 3, 0, 1, 1}, 8},
                                         {-kInfinity, {1, 0, 0, 0, 1}, kInfinity},
                                         {-kInfinity, {0, 0, 0, 0, 0}, 1},
                                         {4, {1, 0, 0, -2, 0}, 4}},
