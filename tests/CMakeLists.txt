@@ -57,6 +57,4 @@ if(LINPROG_BUILD_BENCHMARKS)
   endif()
 endif()
 
-if(LINPROG_BUILD_FUZZERS)
-  add_subdirectory(fuzz)
-endif()
+add_subdirectory(fuzz)
