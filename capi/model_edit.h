@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "arguments.h"
 #include "handles.h"
+#include "matrix_edit.h"
 
 namespace linprog::core {
 
@@ -26,10 +26,6 @@ void append_columns(EditableModel& target, std::span<const double> costs,
 
 void delete_rows(EditableModel& target, const Selection& rows);
 void delete_columns(EditableModel& target, const Selection& columns);
-
-// The position of an entry in a.index and a.value, or -1.
-Index find_entry(const CscMatrix& a, Index row, Index column);
-void change_entries(CscMatrix& a, const Places& places, std::span<const double> values);
 
 inline constexpr char kColumnNamePrefix = 'x';
 inline constexpr char kRowNamePrefix = 'r';

@@ -1,7 +1,8 @@
 // linprog.h: looking at a problem.
 #include <algorithm>
 
-#include "model_edit.h"
+#include "handles.h"
+#include "matrix_edit.h"
 
 namespace linprog::core {
 namespace {

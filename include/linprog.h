@@ -269,7 +269,8 @@ typedef struct linprog_progress {
 } linprog_progress;
 
 /* Callbacks run on the thread that called the library, and their arguments last until they return.
- * They may call the library; only a change to the problem being solved is refused. */
+ * They may call the library; only a change to the problem being solved is refused. Like the solve,
+ * they run in the default floating-point mode, and the caller's comes back afterwards. */
 typedef void (*linprog_log_callback)(void* user_data, const char* line); /* without a newline */
 typedef int32_t (*linprog_progress_callback)(void* user_data, const linprog_progress* progress);
 
@@ -322,7 +323,7 @@ enum {
   LINPROG_EXIT_OPTIMAL = 1,          /* x, fval and lambda, verified on the caller's data */
   LINPROG_EXIT_LIMIT = 0,            /* MaxIter or MaxTime: the last point, if there is one */
   LINPROG_EXIT_INTERRUPTED = -1,     /* by the progress callback: the same */
-  LINPROG_EXIT_INFEASIBLE = -2,      /* farkas, unless two bounds cross: then x is x0 */
+  LINPROG_EXIT_INFEASIBLE = -2,      /* farkas; where two bounds cross, x is x0 */
   LINPROG_EXIT_UNBOUNDED = -3,       /* a feasible x, and ray */
   LINPROG_EXIT_NAN = -4,             /* NaN arose: the last finite point */
   LINPROG_EXIT_BOTH_INFEASIBLE = -5, /* the problem and its dual: farkas and ray */
@@ -350,7 +351,8 @@ const double* linprog_result_x(const linprog_result* result);
 const linprog_output* linprog_result_output(const linprog_result* result); /* always there */
 const linprog_lambda* linprog_result_lambda(const linprog_result* result);
 
-/* Multipliers under which the constraints add up to 0 <= a negative number. */
+/* Multipliers under which the constraints add up to 0 <= a negative number. There are none where a
+ * row's own sides cross, or where a lower bound is +infinity or an upper one -infinity. */
 const linprog_lambda* linprog_result_farkas(const linprog_result* result);
 
 /* A direction that improves the objective and that no constraint stops. */

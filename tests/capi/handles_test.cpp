@@ -1,6 +1,7 @@
 // Stating, changing and inspecting problems and options.
 #include <zlib.h>
 
+#include <bit>
 #include <cmath>
 #include <cstring>
 #include <fstream>
@@ -273,6 +274,27 @@ TEST(Serializing, BytesComeBackAsTheyWent) {
   linprog_result* result = nullptr;
   EXPECT_TRUE(is_refused(linprog_result_deserialize(std::ssize(bytes), bytes.data(), &result),
                          "does not begin with 'linprog result 1'", LINPROG_ERROR_SYNTAX));
+}
+
+// Version 1.0 wrote these two files, for the first example with a name. They must never change.
+TEST(Serializing, TheBytesOfTheFirstVersionAreStillRead) {
+  if (std::endian::native != std::endian::little) GTEST_SKIP() << "they are little-endian";
+  const auto restore = [](auto deserialize, auto** out, const std::string& name) {
+    const std::string bytes = file_content(LINPROG_SOURCE_DIR "/tests/capi/frozen/" + name);
+    return deserialize(std::ssize(bytes), bytes.data(), out);
+  };
+  linprog_problem* problem = nullptr;
+  linprog_result* result = nullptr;
+  ASSERT_EQ(restore(linprog_problem_deserialize, &problem, "problem-1.bin"), LINPROG_OK);
+  ASSERT_EQ(restore(linprog_result_deserialize, &result, "result-1.bin"), LINPROG_OK);
+  const Result earlier((Result::Handle(result)));
+  const Result again(
+      detail::make<Result::Handle>(linprog_solve_again, problem, quiet().handle(), result));
+  EXPECT_STREQ(linprog_problem_name(problem), "first");
+  expect_near(earlier.shadow_prices(), {0, -1.5, -0.5});
+  expect_near(again.x(), {0, 15, 3});
+  EXPECT_EQ(again.output().iterations, 0);
+  linprog_problem_free(problem);
 }
 
 TEST(Serializing, DamageIsRefusedAndAForgedChecksumDoesNoHarm) {
