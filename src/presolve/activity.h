@@ -3,6 +3,7 @@
 #include "presolve/dynamic_matrix.h"
 #include "presolve/interval.h"
 #include "presolve/tolerances.h"
+#include "sparse/sparse_vector.h"
 
 namespace linprog::core {
 
@@ -37,10 +38,6 @@ class Activity {
   double lower_size() const { return least_.size; }
   double upper_size() const { return most_.size; }
 
-  // Whether the sum cannot pass the side by more than rounding error.
-  bool stays_above(double side) const { return range().lower >= side - kRoundoff * least_.size; }
-  bool stays_below(double side) const { return range().upper <= side + kRoundoff * most_.size; }
-
   // Whether `implied` can give a finite end for any term.
   bool implies_bounds(Interval sides) const {
     return (most_.infinite <= 1 && sides.lower > -kInfinity) ||
@@ -64,8 +61,8 @@ class Activity {
 
     void add(double term) {
       const bool skipped = is_infinite(term);
-      const double counted = skipped ? 0 : term;
-      infinite += skipped ? 1 : 0;
+      const double counted = kept_if(!skipped, term);
+      infinite += static_cast<Index>(skipped);
       sum += counted;
       size += std::abs(counted);
     }
@@ -73,14 +70,29 @@ class Activity {
     // side - (the sum without `term`), or `unlimited` if that is infinite.
     double room(double side, double term, double unlimited) const {
       const bool skipped = is_infinite(term);
-      if (infinite > (skipped ? 1 : 0)) return unlimited;
-      const double left = side - (skipped ? sum : sum - term);
-      return std::abs(left) <= kRoundoff * size ? 0 : left;
+      if (infinite > static_cast<Index>(skipped)) return unlimited;
+      const double left = side - (sum - kept_if(!skipped, term));
+      return kept_if(std::abs(left) > kRoundoff * size, left);
     }
   };
 
   End least_, most_;
 };
+
+// Whether sign * (the sum over a line) stays at or below sign * side, but for rounding error.
+template <class Bounds>
+bool stays_within(Line line, const Bounds& bounds_of, double sign, double side) {
+  if (std::isinf(side)) return true;
+  double most = 0;
+  double size = 0;
+  for (const LineEntry& entry : line) {
+    const double term = (bounds_of(entry.index) * (sign * entry.value)).upper;
+    if (!(std::abs(term) < kHugeBound)) return false;
+    most += term;
+    size += std::abs(term);
+  }
+  return most <= sign * side + kRoundoff * size;
+}
 
 // Whether a bound that follows from other constraints makes the stated one needless.
 inline bool implies_lower(Interval implied, Interval stated) {

@@ -1,38 +1,52 @@
 // A variable without an upper bound has a reduced cost of at least zero, and that bounds the
 // multipliers of its rows. If those bounds decide the sign of another reduced cost, that variable
 // lies at a bound. This is the dual of removing an implied row.
-#include "presolve/implied_bounds.h"
+#include "presolve/locks.h"
 #include "presolve/reductions.h"
 
 namespace linprog::core {
 namespace {
 
-// Where a multiplier or a reduced cost may lie, given the ends of its row or variable.
-Interval dual_range(Interval ends) {
-  return {ends.upper == kInfinity ? 0 : -kInfinity, ends.lower == -kInfinity ? 0 : kInfinity};
+// The signs that the row's multiplier may have.
+Interval multiplier_range(Interval sides) {
+  return {sides.upper == kInfinity ? 0 : -kInfinity, sides.lower == -kInfinity ? 0 : kInfinity};
+}
+
+// With no bound in `direction`, direction * a'y <= direction * cost. Each term of that sum is
+// nonnegative, but for those of the locks. Says whether a bound followed.
+bool bound_multipliers(const Workspace& work, Index j, double direction, ImpliedBounds& implied) {
+  const Locks locks = find_locks(work, j, direction);
+  if (locks.count > 1) return false;
+  const Interval term{-kInfinity, direction * work.cost(j)};
+  for (const LineEntry& entry : locks.count == 1 ? Line(&locks.only, 1) : work.column(j)) {
+    implied.learn(entry.index, term / (direction * entry.value), j);
+  }
+  return true;
 }
 
 }  // namespace
 
 void fix_dominated_columns(Workspace& work) {
-  const auto stated = [&](Index i) { return dual_range(work.sides(i)); };
   ImpliedBounds implied(work.rows());
+  bool learned = false;
   for (Index j = 0; j < work.columns(); ++j) {
-    const Interval reduced_cost = dual_range(work.bounds(j));
-    if (work.column(j).empty() || reduced_cost.is_free()) continue;
-    const Interval sides{work.cost(j) - reduced_cost.upper, work.cost(j) - reduced_cost.lower};
-    implied.learn(j, work.column(j), sides, Activity::of(work.column(j), stated), stated);
+    if (work.column(j).empty()) continue;
+    if (work.bounds(j).upper == kInfinity) learned |= bound_multipliers(work, j, 1, implied);
+    if (work.bounds(j).lower == -kInfinity) learned |= bound_multipliers(work, j, -1, implied);
   }
+  if (!learned) return;
   for (Index j = 0; j < work.columns(); ++j) {
     if (work.column(j).empty()) continue;
     const auto may_use = [&](Index source) { return source != j && work.has_column(source); };
-    const Activity priced = Activity::of(
-        work.column(j), [&](Index i) { return implied.tighten(i, stated(i), may_use); });
-    const Interval bounds = work.bounds(j);
-    if (std::abs(bounds.lower) < kHugeBound && priced.stays_below(work.cost(j))) {
-      fix_column(work, j, BasisStatus::at_lower);
-    } else if (std::abs(bounds.upper) < kHugeBound && priced.stays_above(work.cost(j))) {
-      fix_column(work, j, BasisStatus::at_upper);
+    const auto bounds_of = [&](Index i) {
+      return implied.tighten(i, multiplier_range(work.sides(i)), may_use);
+    };
+    for (const double sign : {1.0, -1.0}) {  // of the reduced cost
+      if (std::abs(work.bounds(j).at(end_for_sign(sign))) < kHugeBound &&
+          stays_within(work.column(j), bounds_of, sign, work.cost(j))) {
+        fix_column(work, j, end_for_sign(sign));
+        break;
+      }
     }
   }
 }

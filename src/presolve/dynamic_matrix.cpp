@@ -6,6 +6,18 @@
 
 namespace linprog::core {
 
+double dot(Line line, const Vector& values) {
+  double sum = 0;
+  for (const LineEntry& entry : line) sum += entry.value * values[entry.index];
+  return sum;
+}
+
+double largest_magnitude(Line line) {
+  double largest = 0;
+  for (const LineEntry& entry : line) largest = std::max(largest, std::abs(entry.value));
+  return largest;
+}
+
 DynamicMatrix::DynamicMatrix(const CscMatrix& matrix) : nonzeros_(matrix.nonzeros()) {
   const auto entries = static_cast<size_t>(nonzeros_);
   for (Lines* lines : {&rows_, &columns_}) {

@@ -15,6 +15,9 @@ struct LineEntry {
 };
 using Line = std::span<const LineEntry>;
 
+double dot(Line line, const Vector& values);
+double largest_magnitude(Line line);
+
 // A sparse matrix held by rows and by columns, with the two copies of each entry linked, so that an
 // entry comes or goes in constant time. The entries of a line are in no order. A change to a line
 // invalidates the views of it, and an insertion invalidates all views.

@@ -19,12 +19,6 @@ constexpr std::int64_t kMaxGrowth = 2;
 // A substitution that changes more entries than this for each one it removes is not tried.
 constexpr std::int64_t kMaxUpdatesPerEntry = 8;
 
-double largest_magnitude(Line line) {
-  double largest = 0;
-  for (const LineEntry& entry : line) largest = std::max(largest, std::abs(entry.value));
-  return largest;
-}
-
 bool is_implied_free(Workspace& work, Index j) {
   const Interval bounds = work.bounds(j);
   bool has_lower = bounds.lower > -kInfinity;
@@ -99,10 +93,11 @@ void substitute_if_free(Workspace& work, Index j) {
 
 }  // namespace
 
-void substitute_free_columns(Workspace& work) {
+void substitute_free_columns(Workspace& work, const ImpliedBounds& implied) {
   std::vector<std::pair<std::int64_t, Index>> candidates;  // the cheapest go first
   for (Index j = 0; j < work.columns(); ++j) {
-    if (work.column(j).empty() || !is_implied_free(work, j)) continue;
+    if (!implies_lower(implied[j], work.bounds(j)) || !implies_upper(implied[j], work.bounds(j)))
+      continue;
     if (const auto row = choose_pivot_row(work, j, false)) {
       candidates.emplace_back(count_updates(work, j, row->length), j);
     }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "presolve/activity.h"
+#include "presolve/interval.h"
 
 namespace linprog::core {
 
@@ -13,24 +13,20 @@ class ImpliedBounds {
  public:
   explicit ImpliedBounds(Index variables) : ends_(variables) {}
 
-  // Takes what the constraint `source` implies. `bounds_of` gives the stated bounds.
-  template <class Bounds>
-  void learn(Index source, Line line, Interval sides, const Activity& activity,
-             const Bounds& bounds_of) {
-    if (!activity.implies_bounds(sides)) return;
-    for (const LineEntry& entry : line) {
-      const Interval implied = activity.implied(sides, entry.value, bounds_of(entry.index));
-      Ends& ends = ends_[entry.index];
-      if (implied.lower > ends.bounds.lower) {
-        ends.bounds.lower = implied.lower;
-        ends.lower_source = source;
-      }
-      if (implied.upper < ends.bounds.upper) {
-        ends.bounds.upper = implied.upper;
-        ends.upper_source = source;
-      }
+  // Takes note that the constraint `source` keeps the variable within `implied`.
+  void learn(Index variable, Interval implied, Index source) {
+    Ends& ends = ends_[variable];
+    if (implied.lower > ends.bounds.lower) {
+      ends.bounds.lower = implied.lower;
+      ends.lower_source = source;
+    }
+    if (implied.upper < ends.bounds.upper) {
+      ends.bounds.upper = implied.upper;
+      ends.upper_source = source;
     }
   }
+
+  Interval operator[](Index variable) const { return ends_[variable].bounds; }
 
   // The stated bounds, tightened by those sources that `may_use` accepts.
   template <class Filter>

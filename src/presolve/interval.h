@@ -35,14 +35,11 @@ struct Interval {
     };
     return {add(lower, other.lower), add(upper, other.upper)};
   }
-  Interval operator*(double factor) const {
-    return factor > 0 ? Interval{lower * factor, upper * factor}
-                      : Interval{upper * factor, lower * factor};
-  }
-  Interval operator/(double divisor) const {
-    return divisor > 0 ? Interval{lower / divisor, upper / divisor}
-                       : Interval{upper / divisor, lower / divisor};
-  }
+  Interval operator*(double factor) const { return spanning(lower * factor, upper * factor); }
+  Interval operator/(double divisor) const { return spanning(lower / divisor, upper / divisor); }
+
+  // Unlike a test of the factor's sign, this needs no branch.
+  static Interval spanning(double a, double b) { return {std::min(a, b), std::max(a, b)}; }
 };
 
 // The status of factor * v, from that of v.

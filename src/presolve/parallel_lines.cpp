@@ -3,17 +3,13 @@
 #include <bit>
 #include <cstdint>
 
+#include "presolve/hashing.h"
+
 namespace linprog::core {
 namespace {
 
 // Lines that have the same hash and yet differ are compared with this many others at most.
 constexpr int kMaxComparisons = 8;
-
-std::uint64_t scramble(std::uint64_t bits) {
-  constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
-  bits *= kGoldenRatio;
-  return (bits ^ (bits >> 29)) * kGoldenRatio;
-}
 
 // The same for a line and its multiples, whatever the order of the entries: the pattern, and a
 // weighted mean of the values that is rounded to single precision.
@@ -22,7 +18,7 @@ std::uint32_t hash_line(Line line) {
   double weighted = 0;
   double size = 0;
   for (const LineEntry& entry : line) {
-    const std::uint64_t bits = scramble(entry.index + 1);
+    const std::uint64_t bits = scramble(entry.index);
     pattern += bits;
     weighted += entry.value * static_cast<double>(static_cast<std::int64_t>(bits));
     size += std::abs(entry.value);

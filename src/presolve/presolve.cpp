@@ -1,12 +1,16 @@
 #include "presolve/presolve.h"
 
+#include <array>
+
 #include "presolve/reductions.h"
 
 namespace linprog::core {
 namespace {
 
-// A round costs several passes over the problem. Another follows if it removed at least this share.
-constexpr double kWorthwhileShare = 0.02;
+// A sweep runs again if it removed the first share of the problem, or if other reductions have
+// removed the second since. Otherwise it seldom finds enough to pay for its time.
+constexpr double kWorthwhileShare = 0.05;
+constexpr double kRenewingShare = 0.08;
 
 void examine_row(Workspace& work, Index i, PresolveLevel level) {
   if (work.row(i).size() == 1) {
@@ -57,34 +61,62 @@ void presolve_basic(Workspace& work) {
   }
 }
 
-void presolve_full(Workspace& work) {
-  const auto apply = [&](void (*reduction)(Workspace&)) {
-    if (work.finding) return;
-    reduction(work);
-    examine_changes(work, PresolveLevel::full);
-  };
-  work.start_round();
-  examine_changes(work, PresolveLevel::full);
-  for (bool worthwhile = true; worthwhile && !work.finding;) {
-    const auto before = static_cast<double>(work.size());
-    work.start_round();
-    apply(merge_parallel_rows);
-    apply(merge_parallel_columns);
-    apply(fix_dominated_columns);
-    apply(substitute_free_columns);
-    apply(remove_implied_rows);
-    worthwhile = static_cast<double>(work.size()) < (1 - kWorthwhileShare) * before;
+void use_implied_bounds(Workspace& work) {
+  const ImpliedBounds implied = propagate_bounds(work);
+  remove_implied_rows(work, implied);
+  substitute_free_columns(work, implied);
+}
+
+// A reduction of the whole problem, and how its last run went.
+struct Sweep {
+  void (*reduce)(Workspace&);
+  double size_before = kInfinity, size_after = kInfinity;
+
+  bool is_due(double size) const {
+    return size_after < (1 - kWorthwhileShare) * size_before ||
+           size < (1 - kRenewingShare) * size_after;
   }
-  work.start_round();
-  apply(remove_dependent_equations);
+};
+
+void sweep_while_it_pays(Workspace& work) {
+  const auto size = [&] { return static_cast<double>(work.size()); };
+  std::array<Sweep, 4> sweeps{{{merge_parallel_rows},
+                               {merge_parallel_columns},
+                               {use_implied_bounds},
+                               {fix_dominated_columns}}};
+  for (bool swept = true; swept && !work.finding;) {
+    swept = false;
+    work.start_round();
+    examine_changes(work, PresolveLevel::full);
+    for (Sweep& sweep : sweeps) {
+      if (work.finding || !sweep.is_due(size())) continue;
+      sweep.size_before = size();
+      sweep.reduce(work);
+      examine_changes(work, PresolveLevel::full);
+      sweep.size_after = size();
+      swept = true;
+    }
+  }
+}
+
+void presolve_full(Workspace& work, Wanted wanted) {
+  sweep_while_it_pays(work);
+  if (wanted == Wanted::any_optimum && !work.finding) {
+    const std::int64_t unfolded = work.size();
+    fold_symmetry(work);
+    if (work.size() < unfolded) sweep_while_it_pays(work);
+  }
+  if (work.finding) return;
+  remove_dependent_equations(work);
+  examine_changes(work, PresolveLevel::full);
 }
 
 }  // namespace
 
-Presolved presolve(const Problem& original, PresolveLevel level, Monitor& monitor) {
+Presolved presolve(const Problem& original, PresolveLevel level, Monitor& monitor, Wanted wanted) {
   Workspace work(original, monitor);
   if (level == PresolveLevel::full) {
-    presolve_full(work);
+    presolve_full(work, wanted);
   } else {
     presolve_basic(work);
   }

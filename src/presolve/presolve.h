@@ -38,7 +38,11 @@ struct Presolved {
   Solution postsolve(const Solution& reduced, bool with_multipliers = true) const;
 };
 
+// For any optimum, presolve may also fold a symmetric problem. Postsolve then gives no basis.
+enum class Wanted { vertex, any_optimum };
+
 // `original` must outlive the result. `level` is basic or full. Throws Stopped.
-Presolved presolve(const Problem& original, PresolveLevel level, Monitor& monitor);
+Presolved presolve(const Problem& original, PresolveLevel level, Monitor& monitor,
+                   Wanted wanted = Wanted::vertex);
 
 }  // namespace linprog::core

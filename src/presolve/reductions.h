@@ -2,6 +2,7 @@
 // Andersen, "Presolving in linear programming" (1995).
 #pragma once
 
+#include "presolve/implied_bounds.h"
 #include "presolve/workspace.h"
 
 namespace linprog::core {
@@ -25,9 +26,14 @@ void remove_slack_column(Workspace& work, Index j);
 
 void merge_parallel_rows(Workspace& work);
 void merge_parallel_columns(Workspace& work);
-void substitute_free_columns(Workspace& work);
-void remove_implied_rows(Workspace& work);
 void fix_dominated_columns(Workspace& work);
 void remove_dependent_equations(Workspace& work);
+void fold_symmetry(Workspace& work);
+
+// These two share one pass of bound propagation. The first needs its result to be fresh; the second
+// only takes it as a list of candidates.
+ImpliedBounds propagate_bounds(Workspace& work);
+void remove_implied_rows(Workspace& work, const ImpliedBounds& implied);
+void substitute_free_columns(Workspace& work, const ImpliedBounds& implied);
 
 }  // namespace linprog::core

@@ -7,9 +7,12 @@
 namespace linprog::core {
 namespace {
 
-// An error in the row reaches the slack magnified by the ratio of their entries, and so does the
-// slack's cost reach the other costs.
+// An error in the row reaches the slack magnified by the ratio of their entries.
 constexpr double kMaxSlackRatio = 1e4;
+
+// A penalty that is passed on leaves an objective whose terms cancel. Larger terms than this would
+// drown an optimum near zero in their rounding errors.
+constexpr double kMaxPassedCost = 1e5;
 
 struct SlackColumn {
   Index row, column;
@@ -33,11 +36,11 @@ struct SlackColumn {
   }
 };
 
-bool is_safe_slack(const Workspace& work, const LineEntry& slack) {
-  const double limit = kMaxSlackRatio * std::abs(slack.value);
-  const Line row = work.row(slack.index);
-  return std::all_of(row.begin(), row.end(),
-                     [&](const LineEntry& entry) { return std::abs(entry.value) <= limit; });
+bool can_pass_cost_on(const Workspace& work, const LineEntry& slack, double cost) {
+  const double largest = largest_magnitude(work.row(slack.index));
+  const double side = std::abs(work.sides(slack.index).lower);
+  return largest <= kMaxSlackRatio * std::abs(slack.value) &&
+         std::abs(cost / slack.value) * std::max(largest, side) <= kMaxPassedCost;
 }
 
 // If the row stops the variable before the bound that its cost favours does, the row is tight.
@@ -62,7 +65,7 @@ void remove_slack_column(Workspace& work, Index j) {
   const Index i = slack.index;
   const double cost = work.cost(j);
   if (cost != 0 && !work.sides(i).is_point() && !make_equation(work, j, slack)) return;
-  if (!work.afford_pass(i) || (cost != 0 && !is_safe_slack(work, slack))) return;
+  if (!work.afford_pass(i) || (cost != 0 && !can_pass_cost_on(work, slack, cost))) return;
   const SlackColumn record{.row = i,
                            .column = j,
                            .value = slack.value,

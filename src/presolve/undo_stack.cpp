@@ -10,12 +10,6 @@ PostsolvePoint::PostsolvePoint(Index rows, Index columns)
       z(columns),
       basis{std::vector(columns, BasisStatus::at_lower), std::vector(rows, BasisStatus::basic)} {}
 
-double dot(Line line, const Vector& values) {
-  double sum = 0;
-  for (const LineEntry& entry : line) sum += entry.value * values[entry.index];
-  return sum;
-}
-
 Line UndoStack::save(Line line, Index except) {
   if (line.empty()) return {};
   auto* copy = static_cast<LineEntry*>(arena_.allocate(line.size_bytes(), alignof(LineEntry)));
@@ -23,6 +17,11 @@ Line UndoStack::save(Line line, Index except) {
     return entry.index != except;
   });
   return {copy, static_cast<size_t>(end - copy)};
+}
+
+std::span<const Index> UndoStack::save(const Indices& indices) {
+  Index* copy = std::pmr::polymorphic_allocator<Index>(&arena_).allocate(indices.size());
+  return {copy, std::copy(indices.begin(), indices.end(), copy)};
 }
 
 void UndoStack::undo(PostsolvePoint& point, bool with_multipliers) const {

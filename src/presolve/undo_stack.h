@@ -31,12 +31,11 @@ struct PostsolvePoint {
   Interval datum(Interval ends) const { return {datum(ends.lower), datum(ends.upper)}; }
 };
 
-double dot(Line line, const Vector& values);
-
 class UndoStack {
  public:
   // Copies a line, without the entry at the index `except`, to where it lasts as long as the stack.
   Line save(Line line, Index except = -1);
+  std::span<const Index> save(const Indices& indices);
 
   template <class Record>
   void push(const Record& record) {

@@ -99,6 +99,16 @@ void Workspace::add_to_row(Index i, double factor, Line entries, double side) {
   touch_row(i);
 }
 
+void Workspace::add_column_to(Index target, Index j) {
+  for (Index k = 0; k < matrix_.column_size(j); ++k) {
+    const LineEntry entry = column(j)[k];  // an insertion may move the column
+    matrix_.add(entry.index, target, entry.value);
+  }
+  columns_[target].cost += cost(j);
+  touch_column(target);
+  remove_column(j);
+}
+
 void Workspace::remove_row(Index i) {
   for (const LineEntry& entry : row(i)) touch_column(entry.index);
   matrix_.clear_row(i);

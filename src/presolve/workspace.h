@@ -53,6 +53,9 @@ class Workspace {
   void add_to_offset(double term) { offset_ += term; }
   // Adds factor * (row - side) to row i.
   void add_to_row(Index i, double factor, Line entries, double side);
+  // For a variable that is equal to `target`: adds its column and cost to that one's, and removes
+  // it.
+  void add_column_to(Index target, Index j);
   void remove_row(Index i);
   void remove_column(Index j);
 

@@ -11,7 +11,10 @@ namespace linprog::core {
 
 Answer attempt(const Problem& problem, const Plan& plan, Monitor& monitor) {
   if (plan.presolve == PresolveLevel::off) return run_algorithm(problem, nullptr, plan, monitor);
-  Presolved presolved = presolve(problem, plan.presolve, monitor);
+  const bool takes_any = plan.algorithm == Algorithm::automatic ||
+                         (plan.uses_interior_point() && plan.crossover != Crossover::on);
+  const Wanted wanted = takes_any ? Wanted::any_optimum : Wanted::vertex;
+  Presolved presolved = presolve(problem, plan.presolve, monitor, wanted);
   describe_presolve(problem, presolved, monitor);
   if (!presolved.finding) return run_algorithm(problem, &presolved, plan, monitor);
 

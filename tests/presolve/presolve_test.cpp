@@ -126,8 +126,9 @@ TEST(Reduction, SlackWithACost) {
 }
 
 TEST(Reduction, ImpliedFreeColumn) {
-  expect_reduction(dense_problem({1, 1, 2}, {{1, {1, -1, -1}, 1}, {7, {1, 2, 1}, kInf}}),
-                   substitute_free_columns, 1, 2, 5);
+  expect_reduction(
+      dense_problem({1, 1, 2}, {{1, {1, -1, -1}, 1}, {7, {1, 2, 1}, kInf}}),
+      [](Workspace& work) { substitute_free_columns(work, propagate_bounds(work)); }, 1, 2, 5);
 }
 
 TEST(Reduction, ParallelRowsBecomeARange) {
@@ -146,8 +147,9 @@ TEST(Reduction, DearerParallelColumnIsFixed) {
 }
 
 TEST(Reduction, RowImpliedByPropagatedBounds) {
-  expect_reduction(dense_problem({-1, -2}, {{-kInf, {1, 1}, 2}, {-kInf, {1, 3}, 8}}),
-                   remove_implied_rows, 1, 2, -4);
+  expect_reduction(
+      dense_problem({-1, -2}, {{-kInf, {1, 1}, 2}, {-kInf, {1, 3}, 8}}),
+      [](Workspace& work) { remove_implied_rows(work, propagate_bounds(work)); }, 1, 2, -4);
 }
 
 TEST(Reduction, ColumnDominatedThroughTheMultipliers) {
@@ -271,6 +273,57 @@ TEST(Presolve, CarriesInexactInteriorPointsBack) {
     ++checked;
   }
   EXPECT_GT(checked, 2500);
+}
+
+// Copies of a problem, with a row over each copy's first variable that ties them together.
+Problem symmetric_problem(const Problem& block, Index copies) {
+  Problem problem;
+  const Index link = copies * block.rows();
+  problem.matrix.rows = link + 1;
+  for (Index copy = 0; copy < copies; ++copy) {
+    for (Index j = 0; j < block.columns(); ++j) {
+      for (Index k = block.matrix.start[j]; k < block.matrix.start[j + 1]; ++k) {
+        problem.matrix.push(copy * block.rows() + block.matrix.index[k], block.matrix.value[k]);
+      }
+      if (j == 0) problem.matrix.push(link, 1);
+      problem.matrix.close_column();
+    }
+    for (Vector Problem::*part : {&Problem::cost, &Problem::lower, &Problem::upper,
+                                  &Problem::row_lower, &Problem::row_upper}) {
+      (problem.*part).insert((problem.*part).end(), (block.*part).begin(), (block.*part).end());
+    }
+  }
+  problem.row_lower.push_back(-4);
+  problem.row_upper.push_back(4);
+  return problem;
+}
+
+TEST(Presolve, FoldsAnOddCycleIntoOneVariableUnlessAVertexIsWanted) {
+  const Problem problem = dense_problem(
+      {1, 1, 1}, {{1, {1, 1, 0}, kInf}, {1, {0, 1, 1}, kInf}, {1, {1, 0, 1}, kInf}}, {}, {1, 1, 1});
+  EXPECT_EQ(presolved_at(problem).problem.columns(), 3);
+  Monitor monitor;
+  const Presolved folded = presolve(problem, PresolveLevel::full, monitor, Wanted::any_optimum);
+  ASSERT_EQ(folded.problem.columns(), 0);
+  const Solution solution = folded.postsolve(solve_directly(folded.problem));
+  EXPECT_EQ(solution.x, Vector(3, 0.5));
+  EXPECT_EQ(solution.y, Vector(3, 0.5));
+  EXPECT_FALSE(solution.basis);
+}
+
+TEST(Presolve, CarriesEveryVerdictBackFromAFoldedProblem) {
+  int folded = 0;
+  for (std::uint32_t seed = 0; seed < 3000; ++seed) {
+    const Problem problem = symmetric_problem(mixed_problem(seed), 3);
+    Monitor monitor;
+    const Presolved presolved =
+        presolve(problem, PresolveLevel::full, monitor, Wanted::any_optimum);
+    if (presolved.finding) continue;
+    ASSERT_TRUE(verify(problem, presolved.postsolve(solve_directly(presolved.problem)), {}))
+        << "seed " << seed;
+    folded += 2 * presolved.problem.columns() < presolved_at(problem).problem.columns() ? 1 : 0;
+  }
+  EXPECT_GT(folded, 500);
 }
 
 // x[k] = x[k + 1] along a chain, with one row over all of them: each reduction touches that row.
