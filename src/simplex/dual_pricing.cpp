@@ -16,7 +16,7 @@ constexpr double kDenseColumn = 0.2;
 // Devex takes over when, across a window of iterations, the extra solve outweighs all other work
 // by more than the iterations that steepest edge usually saves.
 constexpr Index kCostWindow = 500;
-constexpr std::int64_t kCostlyOverlaps = 10, kFixedWorkPerIteration = 2000;
+constexpr std::int64_t kCostlyOverlaps = 20, kFixedWorkPerIteration = 2000;
 
 struct RowArrays {
   double *value, *weight;
@@ -140,7 +140,7 @@ void DualPricing::step_values_and_weights(double step, Index position) {
 void DualPricing::solve_for_overlaps() {
   BasisFactors& factors = tableau_.factors();
   const std::int64_t before = factors.solve_work();
-  factors.solve(run_.work().inverse_row, overlaps_);
+  factors.solve_where(run_.work().column, run_.work().inverse_row, overlaps_);
   overlap_work_ += factors.solve_work() - before;
 
   if (++window_iterations_ < kCostWindow) return;

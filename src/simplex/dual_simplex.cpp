@@ -8,8 +8,9 @@
 namespace linprog::core {
 namespace {
 
-// The relative size of the perturbation of costs.
-constexpr double kCostPerturbation = 5e-7;
+// The relative size of the perturbation of costs, and the share of the tolerance that the ratio
+// test may use. The first must be far larger, or the test would blur the ties that it breaks.
+constexpr double kCostPerturbation = 5e-6, kDualHarrisShare = 0.05;
 // So many steps in a row without progress bring a new perturbation.
 constexpr Index kDualStallLength = 100;
 // In phase 1 a free variable gets a wide box, so that it soon becomes basic and stays so.
@@ -92,7 +93,7 @@ DualSimplex::Step DualSimplex::try_pivot() {
 
   tableau_.price(work_.inverse_row, work_.row);
   work_.search.start(basics.violation(*position) - run_.primal_tolerance(),
-                     run_.dual_tolerance() / 2);
+                     run_.dual_tolerance() * kDualHarrisShare);
   add_dual_breakpoints(tableau_, work_.row, sign, run_.smallest_pivot(), true, work_.search);
   const auto entering = work_.search.finish();
   if (!entering) return Step::no_column;
@@ -182,17 +183,14 @@ bool DualSimplex::needs_phase_one() const {
 
 void DualSimplex::perturb_costs() {
   const Terms& stated = tableau_.stated();
-  const double scale = perturbation_scale();
   for (Index j = 0; j < tableau_.variables(); ++j) {
     const bool has_lower = std::isfinite(stated.lower[j]),
                has_upper = std::isfinite(stated.upper[j]);
     if (tableau_.moves()[j] == kNoMove || (!has_lower && !has_upper)) continue;
     const bool rises = has_lower && has_upper ? tableau_.reduced_costs()[j] >= 0 : has_lower;
-    const double amount = scale * (1 + std::abs(stated.cost[j])) * (1 + run_.random());
+    const double amount = kCostPerturbation * (1 + std::abs(stated.cost[j])) * (1 + run_.random());
     tableau_.shift_cost(j, rises ? amount : -amount);
   }
 }
-
-double DualSimplex::perturbation_scale() const { return kCostPerturbation; }
 
 }  // namespace linprog::core

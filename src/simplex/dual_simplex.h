@@ -33,7 +33,6 @@ class DualSimplex {
 
   void resume();
   bool needs_phase_one() const;
-  double perturbation_scale() const;
 
   SimplexRun& run_;
   Tableau& tableau_;

@@ -27,13 +27,35 @@ double total_drop(std::span<const Breakpoint> points) {
 }  // namespace
 
 std::optional<Breakpoint> LineSearch::finish() {
-  points_.resize(move_to_front(points_, [&](const Breakpoint& p) { return p.step <= reach_; }));
-  const auto longest = step_that_spends_slope();
+  const auto longest = narrow();
   if (!longest) return std::nullopt;
   const Breakpoint chosen = best_pivot_near(*longest);
   const double end = std::min(chosen.step, *longest);
   passed_ = move_to_front(points_, [&](const Breakpoint& p) { return p.step < end; });
   return chosen;
+}
+
+// Shortens the reach to what the breakpoints so far allow, and returns where they spend the slope.
+std::optional<double> LineSearch::narrow() {
+  drop_unreachable();
+  const auto longest = step_that_spends_slope();
+  if (longest) {
+    for (const Breakpoint& p : points_) {
+      reach_ = std::min(reach_, p.step < *longest ? kFarthest : relaxed(p));
+    }
+    drop_unreachable();
+  }
+  narrow_at_ = 3 * points_.size() + kFirstNarrowing;
+  return longest;
+}
+
+void LineSearch::drop_unreachable() {
+  size_t count = 0;
+  for (const Breakpoint& point : points_) {
+    points_[count] = point;
+    count += static_cast<size_t>(point.step <= reach_);
+  }
+  points_.resize(count);
 }
 
 // A weighted median, by quickselect.
@@ -60,14 +82,9 @@ std::optional<double> LineSearch::step_that_spends_slope() {
 }
 
 Breakpoint LineSearch::best_pivot_near(double step) const {
-  const auto relaxed = [&](const Breakpoint& p) { return p.step + tolerance_ / p.rate; };
-  double limit = kInfinity;
-  for (const Breakpoint& p : points_) limit = std::min(limit, p.step < step ? limit : relaxed(p));
-
   Breakpoint best{.id = 0, .step = 0, .rate = 0, .drop = 0};
   double largest = 0;
   for (const Breakpoint& p : points_) {
-    if (p.step > limit) continue;
     largest = std::max(largest, p.rate);
     if (p.rate > best.rate && relaxed(p) >= step) best = p;
   }
@@ -75,7 +92,7 @@ Breakpoint LineSearch::best_pivot_near(double step) const {
   if (best.rate >= acceptable) return best;
   best.step = -1;
   for (const Breakpoint& p : points_) {
-    if (p.rate >= acceptable && p.step <= limit && p.step > best.step) best = p;
+    if (p.rate >= acceptable && p.step > best.step) best = p;
   }
   return best;
 }

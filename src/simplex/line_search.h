@@ -28,6 +28,7 @@ class LineSearch {
     tolerance_ = tolerance;
     reach_ = kFarthest;
     passed_ = 0;
+    narrow_at_ = kFirstNarrowing;
   }
 
   // No step is longer, so a breakpoint with slack > reach * rate need not be added.
@@ -37,6 +38,7 @@ class LineSearch {
     const double inverse = 1 / rate, step = std::max(slack, 0.0) * inverse;
     points_.push_back({id, step, rate, drop});
     reach_ = std::min(reach_, drop >= slope_ ? step + tolerance_ * inverse : kFarthest);
+    if (points_.size() >= narrow_at_) narrow();
   }
 
   // Empty if the slope is never spent.
@@ -47,12 +49,17 @@ class LineSearch {
  private:
   static constexpr double kFarthest = 1e100;  // finite, so that a product with 0 is 0
 
+  static constexpr size_t kFirstNarrowing = 64;
+
+  std::optional<double> narrow();
+  void drop_unreachable();
   std::optional<double> step_that_spends_slope();
   Breakpoint best_pivot_near(double step) const;
+  double relaxed(const Breakpoint& p) const { return p.step + tolerance_ / p.rate; }
 
   std::vector<Breakpoint> points_;
   double slope_ = 0, tolerance_ = 0, reach_ = 0;
-  size_t passed_ = 0;
+  size_t passed_ = 0, narrow_at_ = 0;
 };
 
 }  // namespace linprog::core

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "sparse/lu/slot_vector.h"
+#include "sparse/bit_set.h"
 
 namespace linprog::core {
 
@@ -44,7 +44,7 @@ class MeritBoard {
   Index search();
 
   std::vector<Score> scores_, block_best_;
-  SlotSet changed_;
+  BitSet changed_;
   bool all_changed_ = false;
 };
 

@@ -59,8 +59,7 @@ Outcome Optimizer::reach_verdict(Opening opening) {
 
 void Optimizer::open(Opening opening) {
   if (opening == Opening::clean_up) return;
-  const bool is_feasible = run_.is_primal_feasible();
-  if (is_feasible && (opening == Opening::resume || run_.is_dual_feasible())) return;
+  if (run_.is_primal_feasible() && (opening == Opening::resume || run_.is_dual_feasible())) return;
   if (opening != Opening::primal) {
     run_dual(opening == Opening::cold_dual, true);
     return;

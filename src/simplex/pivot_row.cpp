@@ -12,8 +12,7 @@ constexpr double kDenseProducts = 0.25;
 
 CandidateRows::CandidateRows(const CscMatrix& matrix)
     : rows_(matrix.rows),
-      column_(matrix.nonzeros()),
-      value_(matrix.nonzeros()),
+      entries_(matrix.nonzeros()),
       place_of_entry_(matrix.nonzeros()),
       entry_at_place_(matrix.nonzeros()) {
   for (const Index i : matrix.index) ++rows_[i].end;
@@ -28,8 +27,7 @@ CandidateRows::CandidateRows(const CscMatrix& matrix)
 void CandidateRows::include(const CscMatrix& matrix, Index j) {
   for (Index k = matrix.start[j], end = matrix.start[j + 1]; k < end; ++k) {
     const Index place = rows_[matrix.index[k]].end++;
-    column_[place] = j;
-    value_[place] = matrix.value[k];
+    entries_[place] = {matrix.value[k], j};
     place_of_entry_[k] = place;
     entry_at_place_[place] = k;
   }
@@ -38,8 +36,7 @@ void CandidateRows::include(const CscMatrix& matrix, Index j) {
 void CandidateRows::exclude(const CscMatrix& matrix, Index j) {
   for (Index k = matrix.start[j], end = matrix.start[j + 1]; k < end; ++k) {
     const Index place = place_of_entry_[k], last = --rows_[matrix.index[k]].end;
-    column_[place] = column_[last];
-    value_[place] = value_[last];
+    entries_[place] = entries_[last];
     entry_at_place_[place] = entry_at_place_[last];
     place_of_entry_[entry_at_place_[place]] = place;
   }
@@ -54,18 +51,20 @@ void CandidateRows::exclude(const CscMatrix& matrix, Index j) {
   for (const Index i : weights.nonzeros()) products += rows_[i].end - rows_[i].begin;
   row.is_dense = products > kDenseProducts * result.size();
 
-  const Index* const column = column_.data();
-  const double* const value = value_.data();
-  double* const sum = result.value.data();
+  double* const sums = result.value.data();
   for (const Index i : weights.nonzeros()) {
-    const double weight = weights[i];
-    const Extent extent = rows_[i];
+    const std::span line(entries_.data() + rows_[i].begin, entries_.data() + rows_[i].end);
     if (row.is_dense) {
-      for (Index k = extent.begin; k < extent.end; ++k) sum[column[k]] += weight * value[k];
+      scatter<false>(line, weights[i], sums, nullptr);
     } else {
-      for (Index k = extent.begin; k < extent.end; ++k) result.add(column[k], weight * value[k]);
+      scatter<true>(line, weights[i], sums, row.marks.words());
     }
   }
+  if (row.is_dense) return;
+  Index count = 0;
+  row.marks.for_each([&, listed = result.index.data()](Index j) { listed[count++] = j; });
+  row.marks.clear();
+  result.count = count;
 }
 
 }  // namespace linprog::core

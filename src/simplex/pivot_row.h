@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "sparse/csc_matrix.h"
+#include "sparse/scatter.h"
 #include "sparse/sparse_vector.h"
 
 namespace linprog::core {
@@ -12,8 +13,9 @@ namespace linprog::core {
 struct PivotRow {
   SparseVector entries;
   bool is_dense = false;  // then the entries are not listed
+  BitSet marks;           // work space
 
-  explicit PivotRow(Index variables) : entries(variables) {}
+  explicit PivotRow(Index variables) : entries(variables) { marks.reset(variables); }
 
   double operator[](Index j) const { return entries[j]; }
 
@@ -47,8 +49,7 @@ class CandidateRows {
   };
 
   std::vector<Extent> rows_;
-  Indices column_;
-  Vector value_;
+  std::vector<PackedEntry> entries_;
   Indices place_of_entry_, entry_at_place_;  // between the matrix's entries and ours
 };
 

@@ -29,7 +29,8 @@ void PrimalPricing::reset_reference() {
   is_reference_stale_ = false;
 }
 
-void PrimalPricing::review_all() {
+void PrimalPricing::review_all(double tolerance) {
+  tolerance_ = tolerance;
   if (is_reference_stale_) reset_reference();
   MeritBoard::Score* const scores = board_.rewrite();
   for (Index j = 0, variables = tableau_.variables(); j < variables; ++j) {
@@ -39,7 +40,7 @@ void PrimalPricing::review_all() {
 
 void PrimalPricing::review(const PivotRow& row) {
   if (row.is_dense) {
-    review_all();
+    review_all(tolerance_);
   } else {
     for (const Index j : row.entries.nonzeros()) review(j);
   }

@@ -17,7 +17,8 @@ class PrimalPricing {
   explicit PrimalPricing(SimplexRun& run);
 
   // After reduced costs were changed from outside.
-  void review_all();
+  void review_all(double tolerance);
+  double tolerance() const { return tolerance_; }
   void review(Index j) { board_.set(j, merit(j)); }
   void review(const PivotRow& row);
 
@@ -31,12 +32,13 @@ class PrimalPricing {
  private:
   double merit(Index j) const {
     const double violation = tableau_.dual_violation(j);
-    return kept_if(violation > run_.dual_tolerance(), violation * violation / weights_[j]);
+    return kept_if(violation > tolerance_, violation * violation / weights_[j]);
   }
   void reset_reference();
 
   SimplexRun& run_;
   Tableau& tableau_;
+  double tolerance_ = 0;
   MeritBoard board_;
   Vector weights_;
   std::vector<std::uint8_t> is_reference_;

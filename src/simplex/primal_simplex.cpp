@@ -8,10 +8,13 @@
 namespace linprog::core {
 namespace {
 
-// The relative amount by which bounds are widened against degeneracy.
-constexpr double kBoundPerturbation = 5e-7;
+// The relative amount by which bounds are widened against degeneracy, and the share of the
+// tolerance that the ratio test may use, which must be far smaller.
+constexpr double kBoundPerturbation = 1e-5, kPrimalHarrisShare = 0.1;
 // So many steps in a row without progress bring a perturbation.
 constexpr Index kPrimalStallLength = 30;
+// What phase 1 leaves of the reduced costs is the error of its proof, so the end is stricter.
+constexpr double kProofTightening = 1e-4;
 
 }  // namespace
 
@@ -27,7 +30,9 @@ std::optional<Vector> PrimalSimplex::reach_primal_feasibility() {
   run_.begin_phase("simplex phase 1");
   is_in_phase_one_ = true;
   iterate_to_verdict();
-  is_in_phase_one_ = false;
+  is_sharpening_proof_ = violations_ > 0;
+  if (is_sharpening_proof_) iterate_to_verdict();
+  is_in_phase_one_ = is_sharpening_proof_ = false;
 
   std::optional<Vector> farkas;
   if (violations_ > 0) {
@@ -103,7 +108,7 @@ PrimalSimplex::Step PrimalSimplex::try_pivot() {
 
 std::optional<Breakpoint> PrimalSimplex::ratio_test(double sign, double slope) {
   LineSearch& search = work_.search;
-  search.start(slope - run_.dual_tolerance(), run_.primal_tolerance() / 2);
+  search.start(slope - pricing_.tolerance() / 2, run_.primal_tolerance() * kPrimalHarrisShare);
   const Terms& terms = tableau_.terms();
   const double own_limit = sign > 0 ? terms.upper[entering_] : terms.lower[entering_];
   if (std::isfinite(own_limit)) {
@@ -176,7 +181,7 @@ void PrimalSimplex::resume() {
     absorb_violations();
   }
   tableau_.compute_reduced_costs();
-  pricing_.review_all();
+  pricing_.review_all(run_.dual_tolerance() * (is_sharpening_proof_ ? kProofTightening : 1));
   run_.report();
 }
 

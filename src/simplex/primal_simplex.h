@@ -46,7 +46,7 @@ class PrimalSimplex {
   SparseVector cost_changes_;
   Index entering_ = 0;
   Index degenerate_steps_ = 0;
-  bool is_in_phase_one_ = false, is_perturbed_ = false;
+  bool is_in_phase_one_ = false, is_perturbed_ = false, is_sharpening_proof_ = false;
   Index violations_ = 0;  // in phase 1
 };
 

@@ -9,61 +9,70 @@
 namespace linprog::core {
 namespace {
 
+using Word = BitSet::Word;
+
 // A row is sifted in batches, without branches, and the reach shrinks from one batch to the next.
-constexpr Index kBatch = 64;
+constexpr Index kBatch = BitSet::kWordBits;
 
-struct DualSieve {
-  const double *entries, *reduced_costs;
-  const Moves* moves;
-  double sign, smallest_pivot, reach;
+// Keeps the variables whose reduced cost gets to the wrong sign within the reach.
+class DualSieve {
+ public:
+  DualSieve(const Tableau& tableau, const PivotRow& row, double sign, double smallest_pivot)
+      : tableau_(tableau), row_(row), sign_(sign), smallest_pivot_(smallest_pivot) {}
 
-  // The reduced cost moves towards the wrong sign, and gets there within the reach.
-  bool keeps(Index j) const {
-    const double rate = sign * entries[j], after = reduced_costs[j] - reach * rate;
-    const int falls = static_cast<int>(rate > smallest_pivot) & static_cast<int>(after <= 0);
-    const int rises = static_cast<int>(rate < -smallest_pivot) & static_cast<int>(after >= 0);
-    return ((falls * kUp | rises * kDown) & moves[j]) != 0;
+  // A bit for each of the row's entries from `first` on.
+  [[gnu::flatten]] LINPROG_VECTORIZED Word sift(Index first, Index count, double reach) const {
+    return row_.is_dense ? sift_range(first, count, reach) : sift_list(first, count, reach);
   }
+
+ private:
+  Word sift_range(Index first, Index count, double reach) const {
+    const double* const entries = &row_.entries.value[first];
+    const double* const d = &tableau_.reduced_costs()[first];
+    const double step = sign_ * reach;
+    const Word positive =
+        BitSet::word_where([&](Index k) { return entries[k] > smallest_pivot_; }, count);
+    const Word negative =
+        BitSet::word_where([&](Index k) { return entries[k] < -smallest_pivot_; }, count);
+    const Word ends_below =
+        BitSet::word_where([&](Index k) { return d[k] < step * entries[k]; }, count);
+    const size_t w = BitSet::word_of(first);
+    return ((sign_ > 0 ? positive : negative) & ends_below & tableau_.can_rise().words()[w]) |
+           ((sign_ > 0 ? negative : positive) & ~ends_below & tableau_.can_fall().words()[w]);
+  }
+
+  Word sift_list(Index first, Index count, double reach) const {
+    Word kept = 0;
+    for (Index k = 0; k < count; ++k) {
+      const Index j = row_.entries.index[first + k];
+      const double rate = sign_ * row_[j];
+      const auto rises = static_cast<Word>(std::signbit(rate));
+      const auto ends_below = static_cast<Word>(tableau_.reduced_costs()[j] < reach * rate);
+      const auto is_pivot = static_cast<Word>(std::abs(rate) > smallest_pivot_);
+      static_assert(kUp == 1 && kDown == 2);
+      kept |= (is_pivot & (rises ^ ends_below) & (tableau_.moves()[j] >> rises)) << k;
+    }
+    return kept;
+  }
+
+  const Tableau& tableau_;
+  const PivotRow& row_;
+  double sign_, smallest_pivot_;
 };
-
-// Both return a bit for each variable that is kept.
-[[gnu::flatten]] LINPROG_VECTORIZED std::uint64_t sift_range(DualSieve sieve, Index first,
-                                                             Index count) {
-  std::uint64_t kept = 0;
-  for (std::int64_t k = 0; k < count; ++k) {
-    kept |= static_cast<std::uint64_t>(sieve.keeps(static_cast<Index>(first + k))) << k;
-  }
-  return kept;
-}
-
-[[gnu::flatten]] LINPROG_VECTORIZED std::uint64_t sift_list(DualSieve sieve, const Index* variables,
-                                                            Index count) {
-  std::uint64_t kept = 0;
-  for (Index k = 0; k < count; ++k) {
-    kept |= static_cast<std::uint64_t>(sieve.keeps(variables[k])) << k;
-  }
-  return kept;
-}
 
 }  // namespace
 
 void add_dual_breakpoints(const Tableau& tableau, const PivotRow& row, double sign,
                           double smallest_pivot, bool may_flip, LineSearch& search) {
   const Terms& terms = tableau.terms();
-  DualSieve sieve{row.entries.value.data(), tableau.reduced_costs().data(),
-                  tableau.moves().data(),   sign,
-                  smallest_pivot,           0};
-  const Index* const listed = row.entries.index.data();
+  const DualSieve sieve(tableau, row, sign, smallest_pivot);
   const Index total = row.is_dense ? row.entries.size() : row.entries.count;
   for (Index first = 0; first < total; first += kBatch) {
-    const Index count = std::min(kBatch, total - first);
-    sieve.reach = search.reach();
-    std::uint64_t kept =
-        row.is_dense ? sift_range(sieve, first, count) : sift_list(sieve, listed + first, count);
+    Word kept = sieve.sift(first, std::min(kBatch, total - first), search.reach());
     for (; kept != 0; kept &= kept - 1) {
-      const Index k = first + std::countr_zero(kept), j = row.is_dense ? k : listed[k];
+      const Index k = first + std::countr_zero(kept), j = row.is_dense ? k : row.entries.index[k];
       const double rate = std::abs(row[j]);
-      const double slack = std::copysign(1.0, sign * row[j]) * sieve.reduced_costs[j];
+      const double slack = std::copysign(1.0, sign * row[j]) * tableau.reduced_costs()[j];
       search.add(j, slack, rate, may_flip ? rate * (terms.upper[j] - terms.lower[j]) : kInfinity);
     }
   }

@@ -1,5 +1,6 @@
 #include "simplex/simplex.h"
 
+#include "simplex/crash.h"
 #include "simplex/crossover.h"
 #include "simplex/optimizer.h"
 #include "sparse/vector_ops.h"
@@ -10,7 +11,11 @@ namespace {
 Solution solve_from(const Problem& problem, const Settings& settings, Monitor& monitor,
                     const Basis* start, Opening opening) {
   Tableau tableau(problem);
-  if (start != nullptr) tableau.set_basis(*start);
+  if (start != nullptr) {
+    tableau.set_basis(*start);
+  } else {
+    crash(tableau);
+  }
   SimplexRun run(tableau, settings, monitor, problem.offset);
   return optimize(run, opening);
 }

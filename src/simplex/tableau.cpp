@@ -47,6 +47,8 @@ Tableau::Tableau(const Problem& problem)
       weight_by_variable_(variables()),
       duals_(rows()),
       residual_(rows()) {
+  can_rise_.reset(variables());
+  can_fall_.reset(variables());
   std::iota(basic_.begin(), basic_.end(), columns());
   std::iota(position_.begin() + columns(), position_.end(), 0);
   std::copy(problem.cost.begin(), problem.cost.end(), reduced_costs_.begin());
@@ -217,6 +219,8 @@ void Tableau::set_moves(Index j, Moves moves) {
   if (moves_[j] == kNoMove && moves != kNoMove) candidates_.include(*matrix_, j);
   if (moves_[j] != kNoMove && moves == kNoMove) candidates_.exclude(*matrix_, j);
   moves_[j] = moves;
+  can_rise_.assign(j, (moves & kUp) != 0);
+  can_fall_.assign(j, (moves & kDown) != 0);
 }
 
 void Tableau::place(Index j, bool at_upper) {

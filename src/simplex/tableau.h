@@ -58,6 +58,8 @@ class Tableau {
   bool is_basic(Index j) const { return position_[j] >= 0; }
   Index position(Index j) const { return position_[j]; }
   const std::vector<Moves>& moves() const { return moves_; }
+  const BitSet& can_rise() const { return can_rise_; }
+  const BitSet& can_fall() const { return can_fall_; }
   void set_basis(const Basis& basis);
   void set_basis(const Indices& basic);
   void place_nonbasic(const Basis& basis);
@@ -120,6 +122,7 @@ class Tableau {
 
   Indices basic_, position_;  // a nonbasic variable has the position -1
   std::vector<Moves> moves_;
+  BitSet can_rise_, can_fall_;  // the same, for vector code
   BasisFactors factors_;
   bool has_factors_ = false;
 

@@ -15,6 +15,12 @@ constexpr double kDenseResult = 0.15;
 // What a factorisation costs outside the nucleus, in entries of a triangular solve.
 constexpr std::int64_t kFactorWorkPerRow = 30, kFactorWorkPerEntry = 12;
 
+// A partial solve passes over its lines twice, so it gets under half of the work of a whole one.
+constexpr double kPartBudget = 0.4;
+constexpr std::int64_t kLeastWorkPerWanted = 10, kWorkPerResult = 4;
+constexpr double kWeightOfLatestWork = 0.2, kFading = 0.995;
+constexpr int kLongestPause = 64;
+
 // Work decides when to factorise; this only bounds the arrays and the growth of rounding errors.
 Index most_updates(Index rows) { return std::min(40 + rows / 2, 200 + rows / 20); }
 
@@ -46,7 +52,7 @@ Index BasisFactors::factorize(const CscMatrix& matrix, Indices& basic, const Piv
   for (const Pivot& pivot : pivots) {
     assign_slot(pivot.row, workspace.columns[pivot.column], pivot.value);
   }
-  for (Index i = 0; slot < rows; ++i) {
+  for (Index i = 0; i < rows; ++i) {
     if (slot_of_row_[i] < 0) assign_slot(i, matrix.columns() - rows + i, 1);
   }
   store_factors(matrix, singletons, workspace);
@@ -65,8 +71,7 @@ void BasisFactors::reset(Index rows) {
   position_of_slot_.resize(slots);
   std::iota(slot_of_position_.begin(), slot_of_position_.end(), 0);
   std::iota(position_of_slot_.begin(), position_of_slot_.end(), 0);
-  work_.value.resize(slots);
-  work_.marks.reset(slots);
+  work_.resize(slots);
   spike_.entries.resize(slots + 1);
   eta_.entries.resize(slots + 1);
   fresh_entries_ = added_entries_ = 0;
@@ -75,8 +80,8 @@ void BasisFactors::reset(Index rows) {
 
 void BasisFactors::store_factors(const CscMatrix& matrix, Index singletons,
                                  FactorWorkspace& workspace) {
-  FactorEntry* const above = spike_.entries.data();
-  FactorEntry* const below = eta_.entries.data();
+  PackedEntry* const above = spike_.entries.data();
+  PackedEntry* const below = eta_.entries.data();
   for (Index slot = 0; slot < size_of(workspace.pivots); ++slot) {
     const Index position = workspace.pivots[slot].column, j = workspace.columns[position];
     Index in_u = 0, in_l = 0;
@@ -88,7 +93,7 @@ void BasisFactors::store_factors(const CscMatrix& matrix, Index singletons,
       in_l += counts & static_cast<Index>(other > slot);
     };
     if (slot >= singletons) {
-      for (const FactorEntry& entry : workspace.nucleus.column(position)) {
+      for (const PackedEntry& entry : workspace.nucleus.column(position)) {
         split(entry.index, entry.value);
       }
     } else if (matrix.column_size(j) > 1) {
@@ -104,23 +109,70 @@ void BasisFactors::store_factors(const CscMatrix& matrix, Index singletons,
   l_rows_.set_to_transpose(l_columns_, rows_, workspace.counts);
 }
 
-void BasisFactors::solve(const SparseVector& right_side, SparseVector& x) {
-  start_solve(right_side, x);
+void BasisFactors::solve(SparseVector& x) {
+  start_solve(x, x.usual_density);
   finish_solve(x);
 }
 
+void BasisFactors::solve_where(const SparseVector& wanted, const SparseVector& right_side,
+                               SparseVector& x) {
+  if (!is_part_cheaper(wanted)) {
+    start_solve(right_side, x.usual_density);
+    const std::int64_t before = solve_work_;
+    finish_solve(x);
+    const auto work = static_cast<double>(solve_work_ - before + kWorkPerResult * x.count);
+    whole_work_ += kWeightOfLatestWork * (work - whole_work_);
+    return;
+  }
+  start_solve(right_side, 0);
+  clear_retired_slots();
+  u_rows_.solve_transposed_backward(part_, work_);
+  x.clear();
+  for (const Index position : wanted.nonzeros()) {
+    const Index slot = slot_of_position_[position];
+    x.index[x.count++] = position;
+    x.value[position] = work_.value[slot] * inverse_pivot_[slot];
+  }
+  const auto clear = [&](Index slot) { work_.value[slot] = 0; };
+  part_.for_each(clear);
+  work_.for_each(clear);
+  work_.marks.clear();
+}
+
+// Finds the part if so. Failures make the tries rarer, and the estimate for the whole fades, so
+// that it is measured again now and then.
+bool BasisFactors::is_part_cheaper(const SparseVector& wanted) {
+  const auto budget =
+      static_cast<std::int64_t>(kPartBudget * whole_work_) - rows_ / BitSet::kWordBits;
+  if (kLeastWorkPerWanted * wanted.count > budget || pause_-- > 0) return false;
+  part_.reset(work_.slots);
+  for (const Index position : wanted.nonzeros()) part_.insert(slot_of_position_[position]);
+  const std::int64_t work = u_rows_.close_forward(part_, work_.slots, budget);
+  const bool is_cheaper = work <= budget;
+  count_work(is_cheaper ? 2 * work : budget);
+  whole_work_ *= kFading;
+  pause_ = is_cheaper ? 0 : next_pause_ / 2;
+  next_pause_ = is_cheaper ? next_pause_ / 2 : std::min(2 * next_pause_ + 1, kLongestPause);
+  return is_cheaper;
+}
+
+// The slots that updates replaced: the first one of each position, and the later ones but the last.
+void BasisFactors::clear_retired_slots() {
+  for (Index slot = rows_; slot < work_.slots; ++slot) {
+    work_.value[position_of_slot_[slot]] = 0;
+    if (inverse_pivot_[slot] == 0) work_.value[slot] = 0;
+  }
+}
+
 void BasisFactors::solve_entering(SparseVector& column) {
-  start_solve(column, column);
+  start_solve(column, column.usual_density);
   keep_live_entries(spike_);
   finish_solve(column);
 }
 
 void BasisFactors::solve_transposed(SparseVector& x) {
   start_transposed_solve(x);
-  for (Index slot = rows_; slot < work_.slots; ++slot) {
-    work_.value[position_of_slot_[slot]] = 0;
-    if (inverse_pivot_[slot] == 0) work_.value[slot] = 0;
-  }
+  clear_retired_slots();
   finish_transposed_solve(x);
 }
 
@@ -132,34 +184,33 @@ void BasisFactors::solve_leaving(Index position, SparseVector& row) {
   finish_transposed_solve(row);
 }
 
-void BasisFactors::start_solve(const SparseVector& right_side, SparseVector& x) {
-  work_.is_dense = std::max(x.usual_density * rows_, 1.0 * right_side.count) > kDenseResult * rows_;
+void BasisFactors::start_solve(const SparseVector& right_side, double density) {
+  work_.is_dense = std::max(density * rows_, 1.0 * right_side.count) > kDenseResult * rows_;
   const bool marks = !work_.is_dense;
   for (const Index i : right_side.nonzeros()) {
     const Index slot = slot_of_row_[i];
     work_.value[slot] = right_side[i];
     if (marks) work_.marks.insert(slot);
   }
-  x.clear();
   count_work(l_columns_.solve_forward(work_));
 }
 
 [[gnu::flatten]] LINPROG_VECTORIZED void BasisFactors::finish_solve(SparseVector& x) {
   count_work(u_columns_.solve_backward(work_));
+  x.clear();
   double *const work = work_.value.data(), *const result = x.value.data();
   const double* const inverse_pivot = inverse_pivot_.data();
   const Index* const position_of_slot = position_of_slot_.data();
   Index* const listed = x.index.data();
   Index count = 0;
-  // A retired slot writes a zero, but before the live slot of its position writes the value.
-  work_.for_each([&](Index slot) {
+  work_.for_each([&, rows = rows_](Index slot) {
     const double value = std::exchange(work[slot], 0) * inverse_pivot[slot];
-    const bool counts = std::abs(value) > kNegligible;
-    listed[count] = position_of_slot[slot];
-    result[position_of_slot[slot]] = kept_if(counts, value);
-    count += static_cast<Index>(counts);
+    if (std::abs(value) <= kNegligible) return;
+    const Index position = slot < rows ? slot : position_of_slot[slot];
+    listed[count++] = position;
+    result[position] = value;
   });
-  if (!work_.is_dense) work_.marks.clear();
+  work_.marks.clear();
   x.count = count;
   x.record_density();
 }
@@ -183,13 +234,12 @@ void BasisFactors::start_transposed_solve(SparseVector& x) {
   Index count = 0;
   work_.for_each([&, rows = rows_](Index slot) {
     const double value = std::exchange(work[slot], 0);
-    if (slot >= rows) return;
-    const bool counts = std::abs(value) > kNegligible;
-    listed[count] = row_of_slot[slot];
-    result[row_of_slot[slot]] = kept_if(counts, value);
-    count += static_cast<Index>(counts);
+    if (slot >= rows || std::abs(value) <= kNegligible) return;
+    const Index row = row_of_slot[slot];
+    listed[count++] = row;
+    result[row] = value;
   });
-  if (!work_.is_dense) work_.marks.clear();
+  work_.marks.clear();
   x.count = count;
   x.record_density();
 }
@@ -198,13 +248,14 @@ void BasisFactors::start_transposed_solve(SparseVector& x) {
 [[gnu::flatten]] LINPROG_VECTORIZED void BasisFactors::keep_live_entries(HalfSolved& kept) {
   double* const work = work_.value.data();
   const double* const inverse_pivot = inverse_pivot_.data();
-  FactorEntry* const entries = kept.entries.data();
+  PackedEntry* const entries = kept.entries.data();
   Index count = 0;
   work_.for_each([&](Index slot) {
-    const double value = kept_if(std::abs(inverse_pivot[slot]) > 0, work[slot]);
-    work[slot] = value;
-    entries[count] = {value, slot};
-    count += static_cast<Index>(std::abs(value) > kNegligible);
+    if (inverse_pivot[slot] != 0 && std::abs(work[slot]) > kNegligible) {
+      entries[count++] = {work[slot], slot};
+    } else {
+      work[slot] = 0;
+    }
   });
   kept.count = count;
 }
@@ -221,14 +272,14 @@ void BasisFactors::replace(Index position, double pivot) {
   u_columns_.drop_line(old_slot);
   u_rows_.drop_line(old_slot);
 
-  for (FactorEntry& entry : eta_.nonzeros()) {
+  for (PackedEntry& entry : eta_.nonzeros()) {
     entry.value *= -old_pivot;
     l_columns_.push(entry.index, {entry.value, slot});
   }
   l_rows_.set_line(slot, eta_.nonzeros());
 
   Index kept = 0;
-  for (const FactorEntry entry : spike_.nonzeros()) {
+  for (const PackedEntry entry : spike_.nonzeros()) {
     if (entry.index == old_slot) continue;
     spike_.entries[kept++] = {entry.value * inverse, entry.index};
     u_rows_.push(entry.index, {entry.value * inverse, slot});

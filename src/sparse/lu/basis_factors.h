@@ -34,8 +34,10 @@ class BasisFactors {
                   FactorWorkspace& workspace);
 
   // x := inverse(B) x, from a vector by rows to one by positions in the basis.
-  void solve(SparseVector& x) { solve(x, x); }
-  void solve(const SparseVector& right_side, SparseVector& x);
+  void solve(SparseVector& x);
+  // x := inverse(B) right_side, for sure only where `wanted` is nonzero. If that is in few places
+  // it may cost far less than the whole result.
+  void solve_where(const SparseVector& wanted, const SparseVector& right_side, SparseVector& x);
   // x := inverse(B') x, from positions to rows.
   void solve_transposed(SparseVector& x);
 
@@ -55,15 +57,17 @@ class BasisFactors {
  private:
   // The nonzeros of a vector between its two sweeps.
   struct HalfSolved {
-    std::vector<FactorEntry> entries;
+    std::vector<PackedEntry> entries;
     Index count = 0;
-    std::span<FactorEntry> nonzeros() { return {entries.data(), static_cast<size_t>(count)}; }
+    std::span<PackedEntry> nonzeros() { return {entries.data(), static_cast<size_t>(count)}; }
   };
 
   void reset(Index rows);
   void store_factors(const CscMatrix& matrix, Index singletons, FactorWorkspace& workspace);
 
-  void start_solve(const SparseVector& right_side, SparseVector& x);
+  bool is_part_cheaper(const SparseVector& wanted);
+  void clear_retired_slots();
+  void start_solve(const SparseVector& right_side, double density);
   void finish_solve(SparseVector& x);
   void start_transposed_solve(SparseVector& x);
   void finish_transposed_solve(SparseVector& x);
@@ -77,6 +81,10 @@ class BasisFactors {
 
   SlotVector work_;  // zero between solves
   HalfSolved spike_, eta_;
+
+  BitSet part_;                     // the slots that solve_where needs
+  double whole_work_ = 0;           // what its second sweep usually takes for all slots
+  int pause_ = 0, next_pause_ = 0;  // how many calls do not even try a part
 
   std::int64_t fresh_entries_ = 0, added_entries_ = 0;
   std::int64_t factor_work_ = 0, solve_work_ = 0;

@@ -18,8 +18,8 @@ constexpr Index kLeastDenseSize = 24;
 constexpr std::int64_t kWorkPerPivot = 100, kWorkPerColumnUpdate = 25, kDenseFlopsPerWork = 20;
 constexpr std::int64_t kWorkBetweenPolls = 5'000'000;
 
-FactorEntry* find_row(std::span<FactorEntry> entries, Index row) {
-  FactorEntry* entry = entries.data();
+PackedEntry* find_row(std::span<PackedEntry> entries, Index row) {
+  PackedEntry* entry = entries.data();
   while (entry->index != row) ++entry;
   return entry;
 }
@@ -74,7 +74,7 @@ void Markowitz::load(const CscMatrix& matrix, std::span<const Index> columns,
     const Index source = columns[j], size = matrix.column_size(source);
     columns_.open(j, size + kRoomForFill);
     columns_.resize(j, size);
-    FactorEntry* const entries = columns_[j].data();
+    PackedEntry* const entries = columns_[j].data();
     Index front = 0, back = size;
     for (Index k = matrix.start[source]; k < matrix.start[source + 1]; ++k) {
       const Index i = matrix.index[k];
@@ -93,7 +93,7 @@ double Markowitz::least_pivot(Index j, const PivotRules& rules) {
   double largest = state_[j].largest;
   if (largest < 0) {
     largest = 0;
-    for (const FactorEntry& entry : active(j)) largest = std::max(largest, std::abs(entry.value));
+    for (const PackedEntry& entry : active(j)) largest = std::max(largest, std::abs(entry.value));
     state_[j].largest = largest;
   }
   return std::max(rules.threshold * largest, rules.smallest);
@@ -126,7 +126,7 @@ std::optional<Pivot> Markowitz::choose_pivot(const PivotRules& rules) {
 // Returns false if the column has no entry that could be a pivot.
 bool Markowitz::search_column(Index j, const PivotRules& rules, Choice& best) {
   const double least = least_pivot(j, rules), others = active_size(j) - 1;
-  for (const FactorEntry& entry : active(j)) {
+  for (const PackedEntry& entry : active(j)) {
     const double size = std::abs(entry.value), fill = others * (rows_.size(entry.index) - 1);
     if (size < least || fill > best.fill) continue;
     if (fill < best.fill || size > std::abs(best.pivot->value)) {
@@ -147,7 +147,7 @@ void Markowitz::search_row(Index i, const PivotRules& rules, Choice& best) {
 }
 
 void Markowitz::retire_column(Index j) {
-  for (const FactorEntry& entry : active(j)) {
+  for (const PackedEntry& entry : active(j)) {
     rows_.remove(entry.index, j);
     rows_by_count_.move(entry.index, rows_.size(entry.index));
   }
@@ -161,7 +161,7 @@ void Markowitz::pivot_on(const Pivot& pivot) {
   multipliers_.clear();
   multiplier_at_.resize(std::max<size_t>(multiplier_at_.size(), size));
   is_met_.resize(multiplier_at_.size());
-  for (const FactorEntry& entry : active(pivot.column)) {
+  for (const PackedEntry& entry : active(pivot.column)) {
     rows_.remove(entry.index, pivot.column);
     if (entry.index == pivot.row) continue;
     multipliers_.push_back({entry.value / pivot.value, entry.index});
@@ -176,7 +176,7 @@ void Markowitz::pivot_on(const Pivot& pivot) {
 
   // By index, because fill may move the lists.
   for (Index k = 0; k < rows_.size(pivot.row); ++k) update_column(rows_[pivot.row][k], pivot.row);
-  for (const FactorEntry& multiplier : multipliers_) {
+  for (const PackedEntry& multiplier : multipliers_) {
     place_in_column_[multiplier.index] = 0;
     rows_by_count_.move(multiplier.index, rows_.size(multiplier.index));
   }
@@ -184,7 +184,7 @@ void Markowitz::pivot_on(const Pivot& pivot) {
 }
 
 void Markowitz::update_column(Index j, Index pivot_row) {
-  FactorEntry* const in_pivot_row = find_row(active(j), pivot_row);
+  PackedEntry* const in_pivot_row = find_row(active(j), pivot_row);
   const double factor = in_pivot_row->value;
   std::swap(*in_pivot_row, active(j).front());
   state_[j] = {state_[j].finished + 1, -1};
@@ -198,7 +198,7 @@ void Markowitz::update_column(Index j, Index pivot_row) {
     std::uint8_t* const is_met = is_met_.data();
     std::fill_n(is_met, count + 1, 0);
     Index met = 0;
-    for (FactorEntry& entry : active(j)) {
+    for (PackedEntry& entry : active(j)) {
       const Index place = place_of[entry.index];
       entry.value -= factor * multiplier_at[place];
       is_met[place] = 1;
@@ -238,7 +238,7 @@ bool Markowitz::finish_densely(const PivotRules& rules, std::vector<Pivot>& pivo
   Vector dense(stride * stride);
   for (Index k = 0; k < order; ++k) place_in_column_[rows[k]] = k;
   for (Index k = 0; k < order; ++k) {
-    for (const FactorEntry& entry : active(columns[k])) {
+    for (const PackedEntry& entry : active(columns[k])) {
       dense[k * stride + place_in_column_[entry.index]] = entry.value;
     }
   }

@@ -10,6 +10,7 @@
 #include "sparse/lu/pivot.h"
 #include "sparse/lu/pooled_lists.h"
 #include "sparse/lu/singletons.h"
+#include "sparse/scatter.h"
 
 namespace linprog::core {
 
@@ -24,7 +25,7 @@ class Markowitz {
                          std::vector<Pivot>& pivots);
 
   // A pivot's column after the elimination: U above the pivot, and L times the pivot below it.
-  std::span<const FactorEntry> column(Index position) const { return columns_[position]; }
+  std::span<const PackedEntry> column(Index position) const { return columns_[position]; }
 
  private:
   struct ColumnState {
@@ -37,7 +38,7 @@ class Markowitz {
   };
 
   void load(const CscMatrix& matrix, std::span<const Index> columns, const Singletons& singletons);
-  std::span<FactorEntry> active(Index j) { return columns_[j].subspan(state_[j].finished); }
+  std::span<PackedEntry> active(Index j) { return columns_[j].subspan(state_[j].finished); }
   Index active_size(Index j) const { return columns_.size(j) - state_[j].finished; }
   double least_pivot(Index j, const PivotRules& rules);
 
@@ -51,7 +52,7 @@ class Markowitz {
   bool is_dense() const;
   bool finish_densely(const PivotRules& rules, std::vector<Pivot>& pivots);
 
-  PooledLists<FactorEntry> columns_;
+  PooledLists<PackedEntry> columns_;
   PooledLists<Index> rows_;  // the active columns of each row
   std::vector<ColumnState> state_;
   CountBuckets columns_by_count_, rows_by_count_;
@@ -60,7 +61,7 @@ class Markowitz {
   std::int64_t entries_left_ = 0;
   std::int64_t work_ = 0;
 
-  std::vector<FactorEntry> multipliers_;  // the column of L that is being applied
+  std::vector<PackedEntry> multipliers_;  // the column of L that is being applied
   Indices place_in_column_;               // by row, counted from 1; work space, otherwise 0
   std::vector<std::uint8_t> is_met_;      // by place in multipliers_, counted from 1
   Vector multiplier_at_;                  // likewise, with 0 at place 0

@@ -9,12 +9,6 @@
 
 namespace linprog::core {
 
-// Twelve bytes, so that a short line of a factor lies in one cache line.
-struct [[gnu::packed, gnu::aligned(4)]] FactorEntry {
-  double value;
-  Index index;
-};
-
 // Many short lists in one array. A list that outgrows its place moves to the end. The array is
 // kept from one use to the next, so that allocation soon stops. Growth invalidates every span.
 template <class Item>

@@ -5,6 +5,7 @@
 
 #include "sparse/lu/pooled_lists.h"
 #include "sparse/lu/slot_vector.h"
+#include "sparse/scatter.h"
 
 namespace linprog::core {
 
@@ -15,8 +16,8 @@ class Triangle {
   void reset(Index slots);
 
   // Line `slot` must be empty.
-  void set_line(Index slot, std::span<const FactorEntry> entries);
-  void push(Index slot, FactorEntry entry) {
+  void set_line(Index slot, std::span<const PackedEntry> entries);
+  void push(Index slot, PackedEntry entry) {
     lines_.push(slot, entry);
     in_use_.insert(slot);
   }
@@ -29,12 +30,20 @@ class Triangle {
   std::int64_t solve_forward(SlotVector& x) const;
   std::int64_t solve_backward(SlotVector& x) const;
 
- private:
-  template <bool kForward, bool kDense>
-  std::int64_t sweep(SlotVector& x) const;
+  // A solve with the transpose, for a part of the result. The first adds to `part` all that it
+  // depends on, unless that takes more than `budget`, and returns the work. The second solves.
+  std::int64_t close_forward(BitSet& part, Index slots, std::int64_t budget) const;
+  void solve_transposed_backward(const BitSet& part, SlotVector& x) const;
 
-  PooledLists<FactorEntry> lines_;
-  SlotSet in_use_;  // the lines that have entries
+ private:
+  // Visits, in order, the members of `marks` that have a line. A visit may mark slots ahead.
+  template <bool kForward, class Visit>
+  void sweep(const BitSet& marks, Index slots, Visit visit) const;
+  template <bool kForward, bool kDense>
+  std::int64_t solve(SlotVector& x) const;
+
+  PooledLists<PackedEntry> lines_;
+  BitSet in_use_;  // the lines that have entries
 };
 
 }  // namespace linprog::core
