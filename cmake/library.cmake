@@ -3,6 +3,8 @@ add_library(linprog_core OBJECT)
 set_target_properties(linprog_core PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 target_compile_options(linprog_core PRIVATE
                        -fno-semantic-interposition -fno-math-errno -fopenmp-simd)
+# Clang warns of each simd loop that it leaves scalar, which depends on the packager's flags.
+target_compile_options(linprog_core PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
 target_compile_definitions(linprog_core PRIVATE LINPROG_VERSION_TEXT="${PROJECT_VERSION}")
 target_include_directories(linprog_core PUBLIC src include)
 target_link_libraries(linprog_core PUBLIC linprog::dependencies)

@@ -1,5 +1,8 @@
 // The bytes choose a small problem, options and changes. All go through the C ABI, and verify
 // judges each answer. With small integers as data, every algorithm must also come to a verdict.
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <span>
@@ -125,21 +128,23 @@ bool has_impossible_side(const core::Problem& stated) {
          has(stated.row_upper, -inf);
 }
 
-void check_answer(const Problem& problem, const Result& result, const Choices& choices) {
+bool is_sound(const Problem& problem, const Result& result, bool needs_verdict) {
   const core::Problem stated = as_stated(problem);
-  const std::string context = std::string(result.output().algorithm) + ": " +
-                              result.output().message + '\n' +
-                              problem.write_memory(LINPROG_FORMAT_LP);
-  if (has_impossible_side(stated)) {
-    require(result.exitflag() == ExitFlag::infeasible, "it is infeasible: " + context);
-  } else if (result.is_optimal() || result.farkas() || result.exitflag() == ExitFlag::unbounded) {
+  if (has_impossible_side(stated)) return result.exitflag() == ExitFlag::infeasible;
+  if (result.is_optimal() || result.farkas() || result.exitflag() == ExitFlag::unbounded) {
     const core::Settings tolerances{.feasibility_tolerance = 1e-6, .optimality_tolerance = 1e-6};
-    require(core::verify(stated, as_claimed(stated, result, problem.maximize()), tolerances),
-            "the proof holds: " + context);
-  } else {
-    require(result.exitflag() != ExitFlag::infeasible, "there is a proof: " + context);
-    require(choices.is_wild(), "there is a verdict: " + context);
+    return core::verify(stated, as_claimed(stated, result, problem.maximize()), tolerances);
   }
+  return !needs_verdict && result.exitflag() != ExitFlag::infeasible;
+}
+
+void check_answer(const Problem& problem, const Result& result, const Options& options,
+                  const Choices& choices) {
+  if (is_sound(problem, result, !choices.is_wild())) return;
+  require(false,
+          fmt::format("the answer is proved\n{}, Presolve {}, Crossover {}: {}\n{}",
+                      result.output().algorithm, options.get("Presolve"), options.get("Crossover"),
+                      result.output().message, problem.write_memory(LINPROG_FORMAT_LP)));
 }
 
 void check_analyses(const Problem& problem, const Result& result) {
@@ -176,11 +181,11 @@ void fuzz_solver(Choices choices) {
   if (choices.below(2) == 1) problem.set_x0(choices.numbers(problem.num_variables()));
 
   Result result = problem.solve(options);
-  check_answer(problem, result, choices);
+  check_answer(problem, result, options, choices);
   for (int changes = choices.below(4); changes > 0; --changes) {
     change_at_random(problem, choices);
     result = problem.solve_again(result, options);
-    check_answer(problem, result, choices);
+    check_answer(problem, result, options, choices);
   }
   if (!choices.is_wild()) check_analyses(problem, result);
 }
