@@ -45,7 +45,8 @@ linprog_status status_of(const CallbackFailure& failure) {
 
 }  // namespace
 
-void pass_on_cancellation() {
+// That unwinding has no exception object, so the reference that catches it is null.
+__attribute__((no_sanitize("null"))) void pass_on_cancellation() {
 #ifdef __GLIBCXX__
   // glibc ends a thread by unwinding it, and aborts the process if that is caught for good.
   try {

@@ -15,13 +15,13 @@ namespace {
 constexpr double kSecondsBetweenDrawings = 0.2;
 constexpr const char* kEraseLine = "\r\x1b[K";
 
-std::atomic<bool> interrupted{false};
+std::atomic<bool> got_interrupt{false};
 
 void catch_one_interrupt() {
   struct sigaction action {};
   // A shell starts its background jobs with the signal ignored.
   if (sigaction(SIGINT, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) return;
-  action.sa_handler = [](int /*signal*/) { interrupted = true; };
+  action.sa_handler = [](int /*signal*/) { got_interrupt = true; };
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
   sigaction(SIGINT, &action, nullptr);
 }
@@ -55,7 +55,7 @@ Console::Console(Options& options, std::FILE* log)
 
 Console::~Console() { erase_progress(); }
 
-bool Console::was_interrupted() { return interrupted; }
+bool Console::was_interrupted() { return got_interrupt; }
 
 void Console::erase_progress() {
   if (std::exchange(is_drawn_, false)) std::fputs(kEraseLine, stderr);
