@@ -13,6 +13,9 @@ constexpr double kRunaway = 1e7;
 // In a runaway iterate, entries below this share of the largest belong to its finite part.
 constexpr double kFinitePart = 1e-11;
 
+// A point within this multiple of the tolerances is near the optimum, and fit for crossover.
+constexpr double kNearOptimum = 1e6;
+
 Vector direction_of(Vector values) {
   const double largest = norm_inf(values);
   for (double& value : values) value = std::abs(value) > kFinitePart * largest ? value / largest : 0;
@@ -21,17 +24,20 @@ Vector direction_of(Vector values) {
 
 }  // namespace
 
-Candidates::Candidates(const StandardForm& form, const Settings& settings, const Acceptance& accept)
+Candidates::Candidates(const StandardForm& form, const Settings& settings, Monitor& monitor, const Acceptance& accept)
     : form_(form),
       settings_(settings),
+      monitor_(monitor),
       accept_(accept),
       primal_size_(1 + norm_inf(form.rhs)),
       dual_size_(1 + norm_inf(form.cost)),
       best_(form) {}
 
 std::optional<Solution> Candidates::consider(const Point& point, const Residuals& residuals,
-                                             bool converged, std::int64_t iterations) {
-  iterations_ = iterations;
+                                             const Progress& progress, bool converged) {
+  iterations_ = progress.iterations;
+  if (!std::isfinite(residuals.relative_gap() + residuals.mu)) return best(Outcome::not_a_number);
+  monitor_.log_iteration(progress);
   const double excess = std::max(
       residuals.primal_error / settings_.feasibility_tolerance,
       std::max(residuals.dual_error, residuals.relative_gap()) / settings_.optimality_tolerance);
@@ -43,7 +49,10 @@ std::optional<Solution> Candidates::consider(const Point& point, const Residuals
   }
   std::optional<Solution> candidate =
       converged ? last(point, Outcome::optimal) : find_certificate(point, residuals);
-  return candidate && accept_(*candidate) ? candidate : std::nullopt;
+  if (candidate && accept_(*candidate)) return candidate;
+  if (const auto outcome = monitor_.reason_to_stop(progress)) return last(point, *outcome);
+  if (iterations_ >= settings_.max_iterations) return last(point, Outcome::iteration_limit);
+  return std::nullopt;
 }
 
 std::optional<Solution> Candidates::find_certificate(const Point& point,
@@ -78,6 +87,18 @@ Solution Candidates::last(const Point& point, Outcome outcome) const {
 
 Solution Candidates::best(Outcome outcome) const {
   return best_excess_ < kInfinity ? last(best_, outcome) : blank(outcome);
+}
+
+bool Candidates::came_near_optimum() const { return best_excess_ < kNearOptimum; }
+
+Solution Candidates::give_up(Diagnosis::Symptom symptom, double primal_residual,
+                             double dual_residual, const Residuals& residuals) const {
+  // Verification has the last word on a point that came close.
+  if (came_near_optimum()) return best(Outcome::optimal);
+  Solution solution = best(Outcome::stalled);
+  solution.diagnosis = {symptom, suspect_of(primal_residual, dual_residual, residuals,
+                                            settings_.optimality_tolerance)};
+  return solution;
 }
 
 Diagnosis::Suspect suspect_of(double primal_residual, double dual_residual,

@@ -11,17 +11,23 @@ namespace linprog::core {
 class Candidates {
  public:
   // All arguments must outlive the object.
-  Candidates(const StandardForm& form, const Settings& settings, const Acceptance& accept);
+  Candidates(const StandardForm& form, const Settings& settings, Monitor& monitor, const Acceptance& accept);
 
-  // Notes an iterate, and offers it if the method calls it converged. Where the iterate runs off,
-  // its direction is offered as a certificate. Returns what the caller accepted.
-  std::optional<Solution> consider(const Point& point, const Residuals& residuals, bool converged,
-                                   std::int64_t iterations);
+  // Logs an iterate, and offers it if the method calls it converged. Where the iterate runs off,
+  // its direction is offered as a certificate. Returns the end of the run if the caller accepts,
+  // a limit is reached, or the iterate holds a NaN.
+  std::optional<Solution> consider(const Point& point, const Residuals& residuals,
+                                   const Progress& progress, bool converged);
 
   // For an end without a verdict. After a limit this is the last point, otherwise the best one.
   Solution last(const Point& point, Outcome outcome) const;
   Solution best(Outcome outcome) const;
 
+  // Ends a run that does not converge. The two residuals are by the method's own measure.
+  Solution give_up(Diagnosis::Symptom symptom, double primal_residual, double dual_residual,
+                   const Residuals& residuals) const;
+
+  bool came_near_optimum() const;
   // How many times its tolerance the best point's worst error is.
   double best_excess() const { return best_excess_; }
 
@@ -31,6 +37,7 @@ class Candidates {
 
   const StandardForm& form_;
   const Settings& settings_;
+  Monitor& monitor_;
   const Acceptance& accept_;
   double primal_size_, dual_size_;
   std::int64_t iterations_ = 0;

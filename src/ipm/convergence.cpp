@@ -15,8 +15,8 @@ constexpr double kImprovement = 0.9;
 // has run out of digits does not.
 constexpr int kPatience = 15;
 constexpr int kPatienceNearOptimum = 4;
-// A point within this multiple of the tolerances is near the optimum, and fit for crossover.
-constexpr double kNearOptimum = 1e4;
+// Once mu accounts for less than this share of the gap allowed, lowering it is no progress.
+constexpr double kNegligibleGap = 1e-4;
 constexpr double kRunawayMu = 1e10;
 
 // The largest of min(s z, s, z): small once one of each pair, or their product, is.
@@ -40,8 +40,7 @@ bool Convergence::Trend::improves(double value) {
 Convergence::Convergence(const StandardForm& form, const Settings& settings, Monitor& monitor,
                          const Acceptance& accept)
     : settings_(settings),
-      monitor_(monitor),
-      candidates_(form, settings, accept),
+      candidates_(form, settings, monitor, accept),
       data_size_(
           std::max({1.0, norm_inf(form.matrix.value), norm_inf(form.cost), norm_inf(form.rhs)})) {}
 
@@ -53,17 +52,11 @@ std::optional<Solution> Convergence::reason_to_stop(const Point& point,
                           .primal_infeasibility = norm_1(residuals.primal) + norm_1(residuals.bound),
                           .dual_infeasibility = norm_inf(residuals.dual)};
   if (knob("TRACE", 0)) fprintf(stderr, "%3ld p %.8e d %.8e perr %.1e derr %.1e mu %.1e gap %.1e rc %.1e |x| %.1e |y| %.1e\n", iterations_, residuals.primal_objective, residuals.dual_objective, residuals.primal_error, residuals.dual_error, residuals.mu, residuals.relative_gap(), complementarity_residual(point), norm_inf(point.x), norm_inf(point.y));
-  if (!std::isfinite(residuals.relative_gap() + residuals.mu)) {
-    return candidates_.best(Outcome::not_a_number);
-  }
-  monitor_.log_iteration(progress);
   const bool converged = has_converged(point, residuals, progress);
-  if (auto accepted = candidates_.consider(point, residuals, converged, iterations_)) {
-    return accepted;
+  if (auto end = candidates_.consider(point, residuals, progress, converged)) return end;
+  if (const auto symptom = find_trouble(residuals, progress)) {
+    return candidates_.give_up(*symptom, residuals.primal_error, residuals.dual_error, residuals);
   }
-  if (const auto outcome = monitor_.reason_to_stop(progress)) return stopped(point, *outcome);
-  if (iterations_ >= settings_.max_iterations) return stopped(point, Outcome::iteration_limit);
-  if (const auto symptom = find_trouble(residuals, progress)) return give_up(*symptom, residuals);
   return std::nullopt;
 }
 
@@ -74,7 +67,7 @@ bool Convergence::has_converged(const Point& point, const Residuals& residuals,
   return residuals.relative_gap() <= tolerance &&
          progress.primal_infeasibility <= data_size_ * settings_.feasibility_tolerance &&
          progress.dual_infeasibility <= data_size_ * tolerance &&
-         complementarity_residual(point) <= tolerance * (knob("RC", 1) == 1 ? data_size_ : knob("RC", 1) == 0 ? 1 : 1e30);
+         complementarity_residual(point) <= tolerance * (knob("RC", 0) == 1 ? data_size_ : 1);
 }
 
 std::optional<Diagnosis::Symptom> Convergence::find_trouble(const Residuals& residuals,
@@ -84,27 +77,18 @@ std::optional<Diagnosis::Symptom> Convergence::find_trouble(const Residuals& res
   const bool dual_improves = dual_.improves(progress.dual_infeasibility) &&
                              residuals.dual_error > settings_.optimality_tolerance;
   const double gap_from_mu = residuals.complementarity / (1 + std::abs(residuals.primal_objective));
-  const bool mu_matters = gap_from_mu > settings_.optimality_tolerance / kNearOptimum;
+  const bool mu_matters = gap_from_mu > kNegligibleGap * settings_.optimality_tolerance;
   const bool mu_improves = mu_.improves(residuals.mu) && mu_matters;
   const bool excess_improves = excess_.improves(candidates_.best_excess()) && mu_matters;
   if (primal_improves || dual_improves || mu_improves || excess_improves) {
     last_improvement_ = iterations_;
   }
   if (residuals.mu > kRunawayMu * mu_.best) return Diagnosis::Symptom::grew;
-  const bool is_near = candidates_.best_excess() < kNearOptimum || !mu_matters;
+  const bool is_near = candidates_.came_near_optimum() || !mu_matters;
   if (iterations_ - last_improvement_ >= (is_near ? kPatienceNearOptimum : kPatience)) {
     return Diagnosis::Symptom::stalled;
   }
   return std::nullopt;
-}
-
-Solution Convergence::give_up(Diagnosis::Symptom symptom, const Residuals& residuals) const {
-  // Verification has the last word on a point that came close.
-  if (candidates_.best_excess() < kNearOptimum) return candidates_.best(Outcome::optimal);
-  Solution solution = candidates_.best(Outcome::stalled);
-  solution.diagnosis = {symptom, suspect_of(residuals.primal_error, residuals.dual_error, residuals,
-                                            settings_.optimality_tolerance)};
-  return solution;
 }
 
 }  // namespace linprog::core

@@ -16,9 +16,7 @@ class Convergence {
   // Is called once for each iterate. Empty means go on.
   std::optional<Solution> reason_to_stop(const Point& point, const Residuals& residuals);
 
-  Solution stopped(const Point& point, Outcome outcome) const {
-    return candidates_.last(point, outcome);
-  }
+  const Candidates& candidates() const { return candidates_; }
 
  private:
   // A figure that should keep falling.
@@ -32,10 +30,8 @@ class Convergence {
                      const Progress& progress) const;
   std::optional<Diagnosis::Symptom> find_trouble(const Residuals& residuals,
                                                  const Progress& progress);
-  Solution give_up(Diagnosis::Symptom symptom, const Residuals& residuals) const;
 
   const Settings& settings_;
-  Monitor& monitor_;
   Candidates candidates_;
   double data_size_;
   std::int64_t iterations_ = -1, last_improvement_ = 0;

@@ -16,6 +16,17 @@ Residuals::Residuals(const StandardForm& form)
 
 namespace {
 
+constexpr double kObjectiveNoise = 1e-13;
+
+LINPROG_VECTORIZED
+double dot_of_magnitudes(const Vector& a, const Vector& b) {
+  const Index count = size_of(a);
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (Index i = 0; i < count; ++i) sum += std::abs(a[i] * b[i]);
+  return sum;
+}
+
 // Leaves b - A x and c - A'y, and the sizes of their terms in the weights.
 void multiply_out(const StandardForm& form, const Point& point, Residuals& residuals) {
   const CscMatrix& a = form.matrix;
@@ -85,6 +96,8 @@ void Residuals::update(const StandardForm& form, const Point& point) {
   multiply_out(form, point, *this);
   primal_objective = form.offset + dot(form.cost, point.x);
   dual_objective = form.offset + dot(form.rhs, point.y);
+  objective_noise = kObjectiveNoise * (std::abs(form.offset) +
+                                       dot_of_magnitudes(form.rhs, point.y));
   const double lower_error = add_bounds(form, point, 0, form.bounded, 1, *this);
   const double upper_error = add_bounds(form, point, form.bounded, form.boxed, -1, *this);
   primal_error = std::max({weigh(primal, primal_weight), lower_error, upper_error});
@@ -94,7 +107,10 @@ void Residuals::update(const StandardForm& form, const Point& point) {
 }
 
 double Residuals::relative_gap() const {
-  return std::abs(primal_objective - dual_objective) / (1 + std::abs(primal_objective));
+  const double difference = std::abs(primal_objective - dual_objective);
+  // Where rounding hides the difference, s'z still tells what it would be.
+  const double gap = difference <= objective_noise ? std::min(difference, complementarity) : difference;
+  return gap / (1 + std::abs(primal_objective));
 }
 
 void advance(Point& point, const Point& direction, StepLengths steps) {
@@ -109,9 +125,7 @@ double mu_after(const Point& point, const Point& direction, StepLengths steps) {
   const Index pairs = size_of(point.s);
   double sum = 0;
 #pragma omp simd reduction(+ : sum)
-  for (Index k = 0; k < pairs; ++k) {
-    sum += (point.s[k] + steps.primal * direction.s[k]) * (point.z[k] + steps.dual * direction.z[k]);
-  }
+  for (Index k = 0; k < pairs; ++k) sum += product_after(point, direction, steps, k);
   return sum / std::max(pairs, 1);
 }
 

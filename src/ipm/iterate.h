@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "ipm/standard_form.h"
 
 namespace linprog::core {
@@ -19,6 +21,8 @@ struct Point {
 
 struct StepLengths {
   double primal = 0, dual = 0;
+
+  StepLengths at_most_one() const { return {std::min(primal, 1.0), std::min(dual, 1.0)}; }
 };
 
 // What a step has to make up for in each linear equation, and the figures that follow.
@@ -31,6 +35,7 @@ struct Residuals {
   Vector primal_weight, dual_weight;
 
   double primal_objective = 0, dual_objective = 0;
+  double objective_noise = 0;  // what rounding leaves uncertain in their difference
   double complementarity = 0;  // s'z
   double mu = 0;
   double primal_error = 0, dual_error = 0;  // the largest weighted residuals
@@ -39,6 +44,10 @@ struct Residuals {
 };
 
 void advance(Point& point, const Point& direction, StepLengths steps);
+
+inline double product_after(const Point& point, const Point& direction, StepLengths steps, Index k) {
+  return (point.s[k] + steps.primal * direction.s[k]) * (point.z[k] + steps.dual * direction.z[k]);
+}
 
 // The mean of the products s z after such a step.
 double mu_after(const Point& point, const Point& direction, StepLengths steps);

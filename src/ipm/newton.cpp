@@ -1,7 +1,7 @@
 #include "ipm/newton.h"
 
 #include <algorithm>
-#include <cstdio>
+#include <utility>
 
 #include "sparse/simd.h"
 #include "sparse/vector_ops.h"
@@ -14,9 +14,9 @@ namespace {
 // A variable at the distance d from its bound has G = mu / d^2 on the central path. One without a
 // bound is treated as if it had one this many times further away than its own size, or the typical
 // size. That is a proximal term which fades with mu, and it has no units to tune.
-#define kPrimalReach knob("PR", 30)
+#define kPrimalReach knob("PR", 300)
 // The same for the multipliers of the rows; it lets dependent rows through.
-#define kDualReach knob("DR", 100)
+#define kDualReach knob("DR", 30)
 
 // A direction may add this share of the residuals that it is meant to remove.
 #define kResidualShare knob("RS", 0.1)
@@ -24,6 +24,17 @@ namespace {
 #define kGapShare knob("GS", 1e-3)
 #define kLoosestAccuracy knob("LA", 1e-6)
 #define kTightestAccuracy knob("TA", 1e-13)
+
+// One unit in the last place keeps most pivots of dependent rows positive.
+#define kShift knob("SHIFT", 2e-16)
+
+// A direction whose residual is this many times too large would undo progress. Floors under G and R
+// then rise, and they decay again while no direction needs refinement.
+constexpr double kHarmfulExcess = 5;
+constexpr double kLeastGrowth = 100;
+constexpr double kHighestFloor = 1e-6;
+constexpr double kCautionDecay = 0.1;
+constexpr int kMostCaution = 8;
 
 double typical_size(const Vector& values) {
   return 1 + norm_1(values) / std::max(size_of(values), 1);
@@ -59,14 +70,8 @@ Newton::Newton(const StandardForm& form, NewtonSystem& system, const Point& poin
       right_side_{Vector(form.columns()), Vector(form.rows())} {}
 
 void Newton::factorize(Monitor& monitor, double smallest_diagonal) {
-  regularize(smallest_diagonal);
-  system_.factorize({g_diagonal_, r_diagonal_, knob("SHIFT", 1e-15) * std::pow(knob("SHG", 10), caution_)}, monitor);
-}
-
-bool Newton::raise_caution() {
-  if (caution_ >= knob("CAUT", 4)) return false;
-  ++caution_;
-  return true;
+  regularize(std::max(smallest_diagonal, smallest_g_));
+  system_.factorize({g_diagonal_, r_diagonal_, kShift}, monitor);
 }
 
 LINPROG_VECTORIZED
@@ -89,9 +94,8 @@ void Newton::regularize(double smallest_diagonal) {
   const double mu = pairs > 0 ? residuals_.mu : kMuWithoutPairs;
   const double typical_x = typical_size(point_.x);
   const double typical_y = typical_size(point_.y);
-  const double floor = (caution_ ? knob("FLOOR", 1e-12) * std::pow(knob("FLG", 30), caution_ - 1) : 0) * typical_x * typical_y;
-  const double primal_share = std::max(floor, mu / (kPrimalReach * kPrimalReach));
-  const double dual_share = std::max(floor, mu / (kDualReach * kDualReach));
+  const double primal_share = mu / (kPrimalReach * kPrimalReach);
+  const double dual_share = mu / (kDualReach * kDualReach);
   for (Index j = 0; j < columns; ++j) {
     const double size = typical_x + std::abs(point_.x[j]);
     const double least = smallest_diagonal + primal_share / (size * size);
@@ -99,7 +103,7 @@ void Newton::regularize(double smallest_diagonal) {
   }
   for (Index i = 0; i < rows; ++i) {
     const double size = typical_y + std::abs(point_.y[i]);
-    r_diagonal_[i] = dual_share / (size * size);
+    r_diagonal_[i] = smallest_r_ + dual_share / (size * size);
   }
 }
 
@@ -109,6 +113,45 @@ void Newton::solve(const Vector& change, Point& direction) {
   direction.y = residuals_.primal;
   system_.solve(direction.x, direction.y);
   complete(change, direction);
+  if (refines_all_) refine(change, direction);
+}
+
+StepLengths Newton::predict(Vector& change, Point& direction) {
+  for (Index k = 0; k < size_of(change); ++k) change[k] = -point_.s[k] * point_.z[k];
+  solve(change, direction);
+  return longest_steps(direction).at_most_one();
+}
+
+void Newton::correct(double target, Vector& change, Point& direction) {
+  for (Index k = 0; k < size_of(change); ++k) change[k] += target - direction.s[k] * direction.z[k];
+  solve(change, direction);
+}
+
+bool Newton::confirm(const Vector& change, Point& direction) {
+  const Refinement::Report report = refine(change, direction);
+  refines_all_ = std::exchange(has_refined_, false);
+  if (!refines_all_ && caution_ > 0) {
+    --caution_;
+    smallest_g_ *= kCautionDecay;
+    smallest_r_ *= kCautionDecay;
+  } else if (!refines_all_) {
+    smallest_g_ = smallest_r_ = 0;
+  }
+  return report.excess() <= kHarmfulExcess || !raise_caution(report);
+}
+
+// Tiny entries of G spoil the primal equations, and tiny entries of R the dual ones.
+bool Newton::raise_caution(const Refinement::Report& report) {
+  if (caution_ == kMostCaution) return false;
+  ++caution_;
+  const auto raised_floor = [&](const Vector& diagonal) {
+    const double growth = std::clamp(report.excess(), kLeastGrowth, kLeastGrowth * kLeastGrowth);
+    const double lowest = diagonal.empty() ? 0 : *std::min_element(diagonal.begin(), diagonal.end());
+    return std::min(kHighestFloor, growth * lowest);
+  };
+  if (report.primal_excess > 1) smallest_g_ = raised_floor(g_diagonal_);
+  if (report.dual_excess > 1) smallest_r_ = raised_floor(r_diagonal_);
+  return true;
 }
 
 Refinement::Report Newton::refine(const Vector& change, Point& direction) {
@@ -121,7 +164,9 @@ Refinement::Report Newton::refine(const Vector& change, Point& direction) {
                          {.dual = std::max(floor, kResidualShare * residuals_.dual_error),
                           .primal = std::max(floor, kResidualShare * residuals_.primal_error)});
   g_refines += report.solves;
-  if (report.solves > 0) complete(change, direction);
+  if (report.solves == 0) return report;
+  has_refined_ = true;
+  complete(change, direction);
   return report;
 }
 

@@ -20,10 +20,15 @@ class Newton {
   void factorize(Monitor& monitor, double smallest_diagonal = 0);
 
   void solve(const Vector& change, Point& direction);
-  // Makes a direction from solve() as accurate as the iterate needs, if it can.
-  Refinement::Report refine(const Vector& change, Point& direction);
-  // Regularises later factorisations more strongly. False if that has reached its limit.
-  bool raise_caution();
+
+  // The affine direction, which aims all products at 0. Returns its steps, at most 1.
+  StepLengths predict(Vector& change, Point& direction);
+  // Goes on from predict(): adds Mehrotra's second-order term, and aims the products at `target`.
+  void correct(double target, Vector& change, Point& direction);
+
+  // Refines the direction that an iteration ends with. If that is not enough, it regularises more
+  // strongly and returns false: the iteration should then start over with factorize().
+  bool confirm(const Vector& change, Point& direction);
 
   // The steps to the boundary of s, z >= 0, which may exceed 1.
   StepLengths longest_steps(const Point& direction) const;
@@ -32,6 +37,8 @@ class Newton {
 
  private:
   void regularize(double smallest_diagonal);
+  Refinement::Report refine(const Vector& change, Point& direction);
+  bool raise_caution(const Refinement::Report& report);
   void reduce(const Vector& change, Vector& f) const;
   void complete(const Vector& change, Point& direction) const;
 
@@ -42,7 +49,10 @@ class Newton {
   Vector inverse_s_, inverse_z_, g_diagonal_, r_diagonal_;
   Refinement refinement_;
   Refinement::Halves right_side_;
+  double smallest_g_ = 0, smallest_r_ = 0;
   int caution_ = 0;
+  // Other directions are refined only while the last iteration had to refine one.
+  bool refines_all_ = false, has_refined_ = false;
 };
 
 }  // namespace linprog::core

@@ -14,12 +14,8 @@ extern long g_solves, g_refines;
 namespace {
 
 // Gondzio's correctors push the products into this range around their target.
-#define kSmallestProduct knob("BMIN", 0.1)
-#define kLargestProduct knob("BMAX", 10)
-
-StepLengths at_most_one(StepLengths steps) {
-  return {std::min(steps.primal, 1.0), std::min(steps.dual, 1.0)};
-}
+#define kSmallestProduct knob("BMIN", 0.3)
+#define kLargestProduct knob("BMAX", 4)
 
 // More correctors pay where a solve is cheap beside a factorisation.
 int corrector_limit(const StandardForm& form, NewtonCost cost) {
@@ -34,7 +30,7 @@ void blend(Vector& into, const Vector& other, double weight) {
 // Mehrotra's rule: the pair that blocks the step keeps a small share of the mean product.
 double damped_step(double longest, const Vector& value, const Vector& change, const Vector& partner,
                    const Vector& partner_change, double partner_step, double mu) {
-  const double kLeastFraction = knob("GF", 0.9);
+  const double kLeastFraction = knob("GF", 0.95);
   const double kKeptShare = knob("KS", 0.1);
   const double kGreatestFraction = 1 - knob("GM", 1e-6);
   if (longest * kLeastFraction >= 1) return 1;
@@ -60,72 +56,60 @@ class PredictorCorrector {
         trial_change_(form.pairs()),
         corrector_limit_(corrector_limit(form, system.cost())) {}
 
+  void spec_start(Monitor& monitor) {
+    const auto& f = form_;
+    for (Index j = 0; j < f.columns(); ++j) point_.x[j] = j < f.boxed ? (f.bound[j] + f.bound[f.bounded + j]) / 2 : j < f.bounded ? f.bound[j] + 1 : 1;
+    auto slacks = [&] { for (Index j = 0; j < f.bounded; ++j) point_.s[j] = point_.x[j] - f.bound[j];
+      for (Index j = 0; j < f.boxed; ++j) point_.s[f.bounded + j] = f.bound[f.bounded + j] - point_.x[j]; };
+    slacks(); std::fill(point_.z.begin(), point_.z.end(), 1.0); std::fill(point_.y.begin(), point_.y.end(), 0.0);
+    residuals_.update(form_, point_); newton_.factorize(monitor); double t = centering_target(newton_.predict(change_, direction_)); if (knob("SPEC", 0) == 1) newton_.correct(t, change_, direction_);
+    advance(point_, direction_, {1, 1});
+    for (auto* v : {&point_.s, &point_.z}) for (double& e : *v) e = std::max(std::abs(e), 1.0);
+  }
   Solution run(Convergence& convergence, Monitor& monitor) {
-    for (;;) {
-      residuals_.update(form_, point_);
-      if (auto solution = convergence.reason_to_stop(point_, residuals_)) return *solution;
-      try {
+    try {
+      for (;;) {
+        residuals_.update(form_, point_);
+        if (auto end = convergence.reason_to_stop(point_, residuals_)) return std::move(*end);
         do {
           newton_.factorize(monitor);
-        } while (!find_direction() && newton_.raise_caution());
-      } catch (const Stopped& stopped) {
-        return convergence.stopped(point_, stopped.outcome);
+          const double target = centering_target(newton_.predict(change_, direction_));
+          newton_.correct(target, change_, direction_);
+          improve_centrality(target);
+        } while (!newton_.confirm(change_, direction_));
+        advance(point_, direction_, step_lengths());
       }
-      advance(point_, direction_, step_lengths());
+    } catch (const Stopped& stopped) {
+      return convergence.candidates().last(point_, stopped.outcome);
     }
   }
 
  private:
-  // False if the factorisation was too inexact to give a useful direction.
-  bool find_direction() {
-    const double target = predict();
-    correct(target);
-    for (int count = 0; count < corrector_limit_ && improve_centrality(target); ++count) continue;
-    const Refinement::Report report = newton_.refine(change_, direction_);
-    const bool was_careful = needs_refinement_;
-    needs_refinement_ = report.solves > 0 || refined_;
-    if (knob("TRACE", 0) && report.excess > 1) fprintf(stderr, "     excess %.1e\n", report.excess);
-    if (!was_careful && report.solves > 0 && report.excess <= knob("HARM", 30)) {
-      const StepLengths steps = newton_.longest_steps(direction_);
-      if (steps.primal < 0.5 * steps_.primal || steps.dual < 0.5 * steps_.dual) return find_direction();
-    }
-    return report.excess <= knob("HARM", 30);
-  }
-
-  // Takes the affine direction, and returns the mu that its success suggests.
-  double predict() {
-    for (Index k = 0; k < form_.pairs(); ++k) change_[k] = -point_.s[k] * point_.z[k];
-    refined_ = false;
-    solve(change_, direction_);
-    steps_ = at_most_one(newton_.longest_steps(direction_));
+  // The further the affine direction gets, the less centring the step needs.
+  double centering_target(StepLengths affine_steps) const {
     if (form_.pairs() == 0) return 0;
-    const double ratio = std::min(1.0, mu_after(point_, direction_, steps_) / residuals_.mu);
-    return residuals_.mu * std::clamp(std::pow(std::max(ratio, 0.0), knob("POW", 3)), knob("SMIN", 1e-6), knob("SMAX", 1));
+    const double ratio = mu_after(point_, direction_, affine_steps) / residuals_.mu;
+    return residuals_.mu * std::clamp(std::pow(ratio, knob("POW", 3)), knob("SMIN", 1e-6), 1.0);
   }
 
-  // Adds the centring and the second-order term.
-  void correct(double target) {
-    const double trust = std::min(1.0, knob("TRUST", 1e9) * std::min(steps_.primal, steps_.dual));
-    for (Index k = 0; k < form_.pairs(); ++k) {
-      change_[k] += target - trust * direction_.s[k] * direction_.z[k];
-    }
-    solve(change_, direction_);
-    steps_ = at_most_one(newton_.longest_steps(direction_));
+  void improve_centrality(double target) {
+    steps_ = newton_.longest_steps(direction_).at_most_one();
+    for (int count = 0; count < corrector_limit_ && add_corrector(target); ++count) continue;
   }
 
   // One of Gondzio's correctors, weighted as by Colombo and Gondzio ("Further development of
   // multiple centrality correctors for interior point methods", 2008). False ends the series.
-  bool improve_centrality(double target) {
+  bool add_corrector(double target) {
     if (std::min(steps_.primal, steps_.dual) > knob("ENOUGH", 0.9)) return false;
-    aim_at_outliers(at_most_one({knob("AM", 1.5) * steps_.primal + knob("AA", 0.3), knob("AM", 1.5) * steps_.dual + knob("AA", 0.3)}), target);
-    solve(trial_change_, trial_);
+    aim_at_outliers(StepLengths{knob("AM", 1.5) * steps_.primal + knob("AA", 0.3), knob("AM", 1.5) * steps_.dual + knob("AA", 0.3)}.at_most_one(), target);
+    newton_.solve(trial_change_, trial_);
 
     StepLengths best = steps_;
     double best_weight = 0;
     const auto score = [](StepLengths steps) { return knob("SC", 0) ? steps.primal * steps.dual : steps.primal + steps.dual; };
     for (int k = 0; k < knob("NW", 4); ++k) {
       const double weight = std::pow(knob("WF", 0.6), k);
-      const StepLengths steps = at_most_one(newton_.longest_steps(direction_, trial_, weight));
+      const StepLengths steps = newton_.longest_steps(direction_, trial_, weight).at_most_one();
       if (score(steps) > score(best)) {
         best = steps;
         best_weight = weight;
@@ -141,7 +125,7 @@ class PredictorCorrector {
       }
       blend(change_, trial_change_, best_weight);
     }
-    const bool paid = score(best) > knob("GAIN", 1.03) * score(steps_);
+    const bool paid = score(best) > knob("GAIN", 1.08) * score(steps_);
     steps_ = best;
     return paid;
   }
@@ -153,23 +137,16 @@ class PredictorCorrector {
     const Index pairs = form_.pairs();
 #pragma omp simd
     for (Index k = 0; k < pairs; ++k) {
-      const double product = (point_.s[k] + hoped.primal * direction_.s[k]) *
-                             (point_.z[k] + hoped.dual * direction_.z[k]);
+      const double product = product_after(point_, direction_, hoped, k);
       const double raised = product < smallest ? smallest : product;
       const double push = (raised > largest ? largest : raised) - product;
       trial_change_[k] = change_[k] + (push < -largest ? -largest : push);
     }
   }
 
-  // Only the last direction of an iteration is checked, until one turns out to be inaccurate.
-  void solve(const Vector& change, Point& direction) {
-    newton_.solve(change, direction);
-    if (needs_refinement_ && knob("ALL", 1) && newton_.refine(change, direction).solves > 0) refined_ = true;
-  }
-
   StepLengths step_lengths() const {
     const StepLengths longest = newton_.longest_steps(direction_);
-    const StepLengths full = at_most_one(longest);
+    const StepLengths full = longest.at_most_one();
     const double mu = mu_after(point_, direction_, full);
     const Point& d = direction_;
     if (knob("TRACE", 0)) fprintf(stderr, "     steps %.3f %.3f\n", full.primal, full.dual);
@@ -184,7 +161,6 @@ class PredictorCorrector {
   Vector change_, trial_change_;
   StepLengths steps_;
   int corrector_limit_;
-  bool needs_refinement_ = false, refined_ = false;
 };
 
 }  // namespace
@@ -195,6 +171,7 @@ Solution solve_interior_point(const Problem& problem, const Settings& settings, 
   const auto system = choose_newton_system(form.matrix, settings.threads, monitor);
   if (knob("STOP", 0)) throw Stopped{Outcome::interrupted};
   PredictorCorrector method(form, *system, mehrotra_start(form, *system, monitor));
+  if (knob("SPEC", 0)) method.spec_start(monitor);
   Convergence convergence(form, settings, monitor, accept);
   return method.run(convergence, monitor);
 }

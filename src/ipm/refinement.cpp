@@ -52,8 +52,8 @@ Refinement::Report Refinement::refine(Halves& right_side, Vector& u, Vector& v, 
   subtract_image(u, v, residual);
   int count = 0;
   int slow_searches = 0;
-  double left = excess(residual, tolerances);
-  for (; left > 1 && count < kMostSearches && slow_searches < kSlowSearchesAllowed; ++count) {
+  Report report = measure(residual, tolerances, 0);
+  for (; report.excess() > 1 && count < kMostSearches && slow_searches < kSlowSearchesAllowed; ++count) {
     if (count == size_of(searches_)) searches_.emplace_back();
     // `image` is minus the matrix times `direction`, and orthogonal to the earlier images.
     auto& [direction, image] = searches_[count];
@@ -77,10 +77,10 @@ Refinement::Report Refinement::refine(Halves& right_side, Vector& u, Vector& v, 
     add_multiple(u, step, direction.columns);
     add_multiple(v, step, direction.rows);
     if (before + step * along > kSlowProgress * kSlowProgress * before) ++slow_searches;
-    left = excess(residual, tolerances);
+    report = measure(residual, tolerances, count + 1);
   }
-  if (knob("TRACE", 0) > 1) fprintf(stderr, "     refine %d excess %.1e\n", count, left);
-  return {count, all_finite(v) ? left : kInfinity};
+  if (knob("TRACE", 0) > 1) fprintf(stderr, "     refine %d excess %.1e\n", count, report.excess());
+  return all_finite(v) ? report : Report{count, kInfinity, kInfinity};
 }
 
 void Refinement::subtract_image(const Vector& u, const Vector& v, Halves& from) const {
@@ -104,9 +104,10 @@ double Refinement::inner_product(const Halves& a, const Halves& b, Tolerances to
              (tolerances.primal * tolerances.primal);
 }
 
-double Refinement::excess(const Halves& residual, Tolerances tolerances) const {
-  return std::max(weighted_largest(residual.columns, weights_.dual_weight) / tolerances.dual,
-                  weighted_largest(residual.rows, weights_.primal_weight) / tolerances.primal);
+Refinement::Report Refinement::measure(const Halves& residual, Tolerances tolerances,
+                                       int solves) const {
+  return {solves, weighted_largest(residual.columns, weights_.dual_weight) / tolerances.dual,
+          weighted_largest(residual.rows, weights_.primal_weight) / tolerances.primal};
 }
 
 }  // namespace linprog::core

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "ipm/iterate.h"
 #include "ipm/kkt/newton_system.h"
 
@@ -25,7 +27,9 @@ class Refinement {
 
   struct Report {
     int solves;
-    double excess;  // of the residual that is left over its tolerance, as a ratio
+    double dual_excess, primal_excess;  // the residuals that are left, over their tolerances
+
+    double excess() const { return std::max(dual_excess, primal_excess); }
   };
 
   // Improves u and v, and uses up `right_side`.
@@ -38,7 +42,7 @@ class Refinement {
 
   void subtract_image(const Vector& u, const Vector& v, Halves& from) const;
   double inner_product(const Halves& a, const Halves& b, Tolerances tolerances) const;
-  double excess(const Halves& residual, Tolerances tolerances) const;
+  Report measure(const Halves& residual, Tolerances tolerances, int solves) const;
 
   const CscMatrix& a_;
   NewtonSystem& system_;

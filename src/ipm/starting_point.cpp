@@ -32,7 +32,7 @@ void fit_multipliers(const StandardForm& form, NewtonSystem& system, Point& poin
 
 void shift_to_positive(Vector& values, double least_shift) {
   const double lowest = *std::min_element(values.begin(), values.end());
-  const double shift = std::max(-knob("SH", 1.5) * lowest, least_shift);
+  const double shift = std::max(-knob("SH", 1.1) * lowest, least_shift);
   for (double& value : values) value += shift;
 }
 

@@ -30,7 +30,7 @@ std::optional<Outcome> Monitor::reason_to_stop(Progress progress) {
   if (has_callback || max_time_ < kInfinity) progress.seconds = seconds();
   if (progress.seconds >= max_time_) {
     stop_ = Outcome::time_limit;
-  } else if ((cancelled_ != nullptr && cancelled_->load(std::memory_order_relaxed)) ||
+  } else if (is_cancelled() ||
              (has_callback && options_->progress(progress))) {
     stop_ = Outcome::interrupted;
   }

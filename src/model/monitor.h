@@ -33,6 +33,7 @@ class Monitor {
   std::optional<Outcome> reason_to_stop(Progress progress);
   // The same, but throws Stopped.
   void poll(const char* phase);
+  bool is_cancelled() const { return cancelled_ != nullptr && *cancelled_; }
 
   // Whether Display is iter. Costly figures for the log are computed only then.
   bool shows_iterations() const { return shows_iterations_; }

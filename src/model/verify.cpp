@@ -11,6 +11,8 @@ namespace {
 constexpr double kMargin = 0.9;
 // What rounding alone leaves of a sum, relative to its terms.
 constexpr double kRoundingNoise = 2e-13;
+// A dual objective near 0 may be the sum of huge terms. Its rounding excuses at most this gap.
+constexpr double kLargestExcusedGap = 5e-7;
 // A certificate is tested at a fixed tolerance: a looser TolCon must not admit a wrong verdict.
 constexpr double kCertificateTolerance = 1e-6;
 // A certificate must be exact for a matrix within this share of its tolerance of the given one.
@@ -145,8 +147,9 @@ DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& a
   const auto primal = objective_of(problem, x);
   const auto dual = dual_objective_of(problem, errors.y, errors.z);
   const auto difference = static_cast<double>(std::abs(primal.value - dual.value));
-  raise_to(errors.gap, (difference - kRoundingNoise * primal.terms) /
-                           (1 + std::abs(static_cast<double>(primal.value))));
+  const double size = 1 + std::abs(static_cast<double>(primal.value));
+  if (difference <= std::min(kRoundingNoise * dual.terms, kLargestExcusedGap * size)) return errors;
+  raise_to(errors.gap, (difference - kRoundingNoise * primal.terms) / size);
   return errors;
 }
 

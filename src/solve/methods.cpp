@@ -14,6 +14,12 @@
 namespace linprog::core {
 namespace {
 
+// The loser of a race has nothing that is worth a postsolve.
+Answer judge_unless_cancelled(const Stage& stage, Solution solution, const Monitor& monitor) {
+  if (monitor.is_cancelled()) throw Stopped{Outcome::interrupted};
+  return stage.judge(std::move(solution));
+}
+
 // Crossover needs a point near the optimum; from a diverged one the dual simplex starts afresh.
 void finish_at_vertex(const Stage& stage, const Solution& interior, const Plan& plan,
                       Monitor& monitor, Answer& answer) {
@@ -43,10 +49,11 @@ Answer run_interior_point(const Problem& original, const Stage& stage, const Pla
   const auto method =
       plan.algorithm == Algorithm::interior_point_legacy ? solve_lipsol : solve_interior_point;
   const Solution interior = method(stage.problem(), plan.settings, monitor, accept);
-  Answer answer = accepted ? std::move(*accepted) : stage.judge(interior);
+  Answer answer = accepted ? std::move(*accepted) : judge_unless_cancelled(stage, interior, monitor);
 
   const bool wants_vertex = plan.crossover == Crossover::on && interior.outcome == Outcome::optimal;
-  const bool needs_help = !accepted && !answer.is_final() && plan.may_pivot();
+  const bool needs_help = !accepted && !answer.is_final() && plan.may_pivot() &&
+ !(plan.simplex_runs_beside && interior.diagnosis);
   if (wants_vertex || needs_help) finish_at_vertex(stage, interior, plan, monitor, answer);
   return answer;
 }
@@ -80,7 +87,7 @@ Answer run_algorithm(const Problem& original, const Presolved* presolved, const 
   if (problem.rows() == 0 && problem.columns() == 0) return stage.judge(solution_of_nothing());
   switch (plan.algorithm) {
     case Algorithm::dual_simplex:
-      return stage.judge(solve_dual_simplex(problem, plan.settings, monitor, plan.start_basis));
+      return judge_unless_cancelled(stage, solve_dual_simplex(problem, plan.settings, monitor, plan.start_basis), monitor);
     case Algorithm::simplex:
       return stage.judge(solve_primal_simplex(problem, plan.settings, monitor, plan.start_basis));
     case Algorithm::active_set: return stage.judge(run_active_set(stage, plan, monitor));

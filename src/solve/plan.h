@@ -13,6 +13,7 @@ struct Plan {
   PresolveLevel presolve = PresolveLevel::full;
   Crossover crossover = Crossover::automatic;
   bool multipliers = true;
+  bool simplex_runs_beside = false;
   const Vector* x0 = nullptr;
   const Basis* start_basis = nullptr;
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ipm/kkt/factor.h"
-#include "ipm/kkt/graph.h"
+#include "ipm/ordering/graph.h"
 
 namespace linprog::core {
 

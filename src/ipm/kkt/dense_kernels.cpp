@@ -21,7 +21,7 @@ constexpr Index kBundle = 4;
 
 // A pivot below this share of its diagonal entry is rounding noise.
 #define kNoisePivot knob("NOISE", 1e-15)
-#define kLiftedPivot knob("LIFT", 1e-10)
+#define kLiftedPivot knob("LIFT", 1e-13)
 constexpr double kDroppedPivot = 1e128;
 
 constexpr Index kLanes = 4;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <iterator>
-#include <new>
 #include <utility>
 #include <cstdio>
 
@@ -59,10 +58,10 @@ class FormSearch {
     if (best_costs_more_than(kWorthEverything)) {
       try_primal(Reduction(a_, dense_columns(a_, kSomewhatDense)));
     }
-    if (!best_) throw std::bad_alloc();
+    if (!best_) throw FactorTooLarge();
     if (knob("SHOW", 0)) fprintf(stderr, " => %.0f per nz %.0f\n", best_cost_/1e3, best_cost_ / a_.nonzeros());
     if (!best_is_dual_) {
-      return make_reduced_system(a_, rows_, std::move(*best_), knob("DROP", 0) ? BadPivot::drop : BadPivot::lift, threads, monitor_);
+      return make_reduced_system(a_, rows_, std::move(*best_), BadPivot::lift, threads, monitor_);
     }
     monitor_.diagnose("The Newton system is that of the dual problem, which is smaller.");
     auto transposed = make_reduced_system(core_->rows, core_->columns, std::move(*best_),

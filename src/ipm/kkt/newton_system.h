@@ -1,20 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <new>
 #include <span>
 
+#include "ipm/ordering/ordering.h"
 #include "model/monitor.h"
 #include "sparse/csc_matrix.h"
 
 namespace linprog::core {
-
-// Predicted times, in units of about a nanosecond. They are counted, never measured, so that every
-// choice made from them repeats.
-struct NewtonCost {
-  double factorize = 0, solve = 0;
-
-  double per_iteration() const { return factorize + 4 * solve; }
-};
 
 struct Diagonals {
   std::span<const double> g, r;
@@ -40,8 +34,10 @@ class NewtonSystem {
   virtual NewtonCost cost() const = 0;
 };
 
+struct FactorTooLarge : std::bad_alloc {};
+
 // Analyses the forms that the system can be reduced to, and returns the cheapest. `a` must outlive
-// it. Throws Stopped, and std::bad_alloc if the factor would not fit in memory.
+// it. Throws Stopped, and FactorTooLarge if the factor would not fit in memory.
 std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, int threads,
                                                    Monitor& monitor);
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "ipm/kkt/graph.h"
+#include "ipm/ordering/graph.h"
 #include "ipm/kkt/newton_system.h"
 #include "sparse/csc_matrix.h"
 

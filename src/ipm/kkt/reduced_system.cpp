@@ -1,7 +1,6 @@
 #include "ipm/kkt/reduced_system.h"
 
 #include <algorithm>
-#include <new>
 #include <utility>
 
 #include <fmt/core.h>
@@ -24,7 +23,7 @@ void refuse_if_beyond_memory(const Ordering& ordering) {
   if (bytes < kSurelyFits) return;
   const double memory =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  if (memory > 0 && bytes > memory) throw std::bad_alloc();
+  if (memory > 0 && bytes > memory) throw FactorTooLarge();
 }
 
 bool cholmod_is_as_fast(const Reduction& reduction, int threads) {

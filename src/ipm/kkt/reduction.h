@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ipm/kkt/newton_system.h"
-#include "ipm/kkt/ordering.h"
+#include "ipm/ordering/ordering.h"
 
 namespace linprog::core {
 

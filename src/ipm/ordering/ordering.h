@@ -1,9 +1,17 @@
 #pragma once
 
-#include "ipm/kkt/graph.h"
-#include "ipm/kkt/newton_system.h"
+#include "ipm/ordering/graph.h"
+#include "model/monitor.h"
 
 namespace linprog::core {
+
+// Predicted times, in units of about a nanosecond. They are counted, never measured, so that every
+// choice made from them repeats.
+struct NewtonCost {
+  double factorize = 0, solve = 0;
+
+  double per_iteration() const { return factorize + 4 * solve; }
+};
 
 // A pivot order, and the size of the factor that it leads to.
 struct Ordering {

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ipm/ordering/bisection.h"
+
+namespace linprog::core {
+
+// Splits a graph into two parts with no edge between them, and a small separator. Throws Stopped.
+Sides find_separator(const Graph& graph, Monitor& monitor);
+
+}  // namespace linprog::core
