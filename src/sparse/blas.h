@@ -15,10 +15,14 @@ namespace linprog::core {
 // to BLAS or LAPACK is made under one.
 class SerialBlas {
  public:
-  SerialBlas();
+  // For so many threads at once. Throws std::bad_alloc if OpenBLAS has no room for them.
+  explicit SerialBlas(int callers = 1);
   ~SerialBlas();
   SerialBlas(const SerialBlas&) = delete;
   SerialBlas& operator=(const SerialBlas&) = delete;
+
+ private:
+  int callers_;
 };
 
 }  // namespace linprog::core

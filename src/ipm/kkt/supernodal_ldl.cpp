@@ -31,7 +31,7 @@ SupernodalLdl::SupernodalLdl(Supernodes supernodes, BadPivot bad_pivot, int thre
     subtree_tasks_ = 1;
   }
   for (Index p = 0; p < panels_.count() && !serial_blas_; ++p) {
-    if (needs_blas(panels_[p].width, panels_[p].height)) serial_blas_.emplace();
+    if (needs_blas(panels_[p].width, panels_[p].height)) serial_blas_.emplace(team_.size());
   }
 }
 
