@@ -8,7 +8,7 @@ import importlib.util
 import os
 from collections.abc import Callable
 from functools import cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from models import Model
@@ -31,15 +31,19 @@ def _finding(is_optimal: bool, has_no_optimum: bool, objective: float, iteration
     return Finding("no optimum" if has_no_optimum else "gave up", np.nan, iterations)
 
 
-def solve_by_linprog(options: dict[str, str], model: Model) -> Finding:
+def as_linprog(model: Model) -> linprog.Problem:
     problem = linprog.Problem(model.cost, lb=model.lower, ub=model.upper)
     problem.set_rows(model.matrix, model.row_lower, model.row_upper)
-    result = problem.solve({"Display": "off", **options})
+    return problem
+
+
+def solve_by_linprog(options: dict[str, str], model: Model) -> Finding:
+    result = as_linprog(model).solve({"Display": "off", **options})
     no_optimum = result.exitflag in (-2, -3, -5)
     return _finding(result.success, no_optimum, result.fval or 0.0, result.output.iterations)
 
 
-def _solve_by_highs(options: dict[str, str], model: Model) -> Finding:
+def as_highs(options: dict[str, str], model: Model) -> Any:
     import highspy
 
     highs = highspy.Highs()
@@ -55,6 +59,11 @@ def _solve_by_highs(options: dict[str, str], model: Model) -> Finding:
         *(model.cost, model.lower, model.upper, model.row_lower, model.row_upper),
         *(a.indptr, a.indices, a.data, np.zeros(columns, np.int32)),
     )
+    return highs
+
+
+def _solve_by_highs(options: dict[str, str], model: Model) -> Finding:
+    highs = as_highs(options, model)
     highs.run()
     status, info = highs.getModelStatus().name, highs.getInfo()
     return _finding(
