@@ -14,16 +14,23 @@ struct Interval {
   double lower = -kInfinity, upper = kInfinity;
 
   bool is_point() const { return lower == upper; }
-  bool is_free() const { return lower == -kInfinity && upper == kInfinity; }
+  bool has_huge_end() const {
+    const auto is_huge = [](double end) {
+      return std::isfinite(end) && std::abs(end) >= kHugeBound;
+    };
+    return is_huge(lower) || is_huge(upper);
+  }
   double clamp(double value) const { return std::max(lower, std::min(value, upper)); }
 
   double at(BasisStatus end) const {
     if (end == BasisStatus::at_lower) return lower;
     return end == BasisStatus::at_upper ? upper : 0;
   }
-  // The finite end that is nearest to `value`.
+  // The end that is nearest to `value`. A variable rests at zero rather than at a huge distance.
   BasisStatus nearest_end(double value) const {
-    if (is_free()) return BasisStatus::at_zero;
+    if (lower <= std::min(value - kHugeBound, 0.0) && upper >= std::max(value + kHugeBound, 0.0)) {
+      return BasisStatus::at_zero;
+    }
     return std::abs(value - lower) <= std::abs(value - upper) ? BasisStatus::at_lower
                                                               : BasisStatus::at_upper;
   }

@@ -64,6 +64,7 @@ void remove_slack_column(Workspace& work, Index j) {
   const LineEntry slack = work.column(j)[0];
   const Index i = slack.index;
   const double cost = work.cost(j);
+  if (work.bounds(j).has_huge_end()) return;  // as a side, it would swamp the row
   if (cost != 0 && !work.sides(i).is_point() && !make_equation(work, j, slack)) return;
   if (!work.afford_pass(i) || (cost != 0 && !can_pass_cost_on(work, slack, cost))) return;
   const SlackColumn record{.row = i,

@@ -199,6 +199,14 @@ TEST(Presolve, KeepsTinyData) {
   EXPECT_NEAR(presolved.postsolve(solve_directly(presolved.problem)).x[0], 2, 1e-12);
 }
 
+TEST(Presolve, DoesNotRestAVariableAtAHugeBoundWithoutNeed) {
+  const Problem problem =
+      dense_problem({1, 1, 0}, {{0.3, {1, 1, 0}, 0.3}}, {-1e16, -kInf, -1e16}, {kInf, kInf, 1e16});
+  const Presolved presolved = presolved_at(problem);
+  const Solution solution = presolved.postsolve(solve_directly(presolved.problem));
+  EXPECT_DOUBLE_EQ(norm_1(solution.x), 0.3);
+}
+
 TEST(Presolve, BasicLevelLeavesTheOtherReductionsOut) {
   const Problem problem = dense_problem({1, 2}, {{4, {1, 2}, 4}, {-kInf, {1, 0}, 3}});
   EXPECT_EQ(presolved_at(problem, PresolveLevel::basic).problem.rows(), 1);
