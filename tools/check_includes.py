@@ -1,4 +1,4 @@
-"""Checks that a folder includes only from the folders before it, and a client only from include/."""
+"""Checks that a folder includes only from those before it, and a client only from include/."""
 
 import re
 import sys

@@ -6,6 +6,14 @@ root=$PWD
 # shellcheck source=tools/setup.sh
 source tools/setup.sh
 
+# One run shows every fault, so a check that fails does not stop the others.
+failed=()
+check() {
+  local name=$1
+  shift
+  "$@" || failed+=("$name")
+}
+
 # Most of clang-tidy's time goes into the standard headers, so it reads a folder as one unit.
 write_units() {
   local folder unit sources
@@ -42,24 +50,26 @@ tidy() {
 
 lint_c_family() {
   need clang-format clang-tidy "${library_packages[@]}"
-  c_family_files "$@" | xargs clang-format --dry-run --Werror
+  check clang-format xargs clang-format --dry-run --Werror < <(c_family_files "$@")
   mkdir -p build/lint
   header_filter=$(IFS='|' && echo "($*)/")
   export header_filter
   export -f tidy
-  write_units "$@" | xargs -n 1 -P "$CMAKE_BUILD_PARALLEL_LEVEL" bash -c "tidy \"\$0\""
+  check clang-tidy xargs -n 1 -P "$CMAKE_BUILD_PARALLEL_LEVEL" bash -c "tidy \"\$0\"" \
+    < <(write_units "$@")
 }
 
 lint_scripts() {
   need shellcheck
-  need_python ruff mypy numpy
-  ruff check
-  ruff format --check
-  mypy
-  shellcheck --external-sources dev .ci/run tools/*.sh tests/*/*.sh
+  need_python 'ruff==0.17.*' 'mypy==2.5.*' numpy
+  check ruff ruff check
+  check ruff-format ruff format --check
+  check mypy mypy
+  check shellcheck shellcheck --external-sources dev .ci/run tools/*.sh tests/*/*.sh
 }
 
-python3 tools/check_includes.py
+need python3
+check includes python3 tools/check_includes.py
 if (($# > 0)); then
   lint_c_family "${@%/}"
 else
@@ -68,4 +78,5 @@ else
   folders=(tests/*/ src/*/ capi capi/octave include examples)
   lint_c_family "${folders[@]%/}"
 fi
+((${#failed[@]} == 0)) || fail "these checks failed: ${failed[*]}"
 echo "The lint checks pass."
