@@ -21,12 +21,13 @@ CALLS: dict[str, Callable[[], object]] = {
 
 
 def main() -> None:
-    theirs = None
-    for name, call in CALLS.items():
+    for call in CALLS.values():
         np.testing.assert_allclose(np.array(call()), [0, 15, 3], atol=1e-5)
-        seconds = min(timeit.repeat(call, number=200, repeat=5)) / 200
-        theirs = theirs or seconds
-        print(f"{name:24}{seconds * 1e6:8.0f} microseconds{seconds / theirs:8.3f}")
+    # They take turns, so that a slow spell of the machine falls on all alike.
+    rounds = [[timeit.timeit(call, number=100) / 100 for call in CALLS.values()] for _ in range(10)]
+    best = np.min(rounds, axis=0)
+    for name, seconds in zip(CALLS, best, strict=True):
+        print(f"{name:24}{seconds * 1e6:8.0f} microseconds{seconds / best[0]:8.3f}")
 
 
 if __name__ == "__main__":

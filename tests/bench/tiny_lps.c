@@ -89,41 +89,51 @@ static double now(void) {
   return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-/* The best of some passes, in microseconds for one LP. A wrong answer ends the program. */
-static double time_of(Solver solve, const char* method, const Lp* lps) {
-  double best = INFINITY;
-  for (int repeat = 0; repeat < kRepeats; ++repeat) {
-    const double start = now();
-    for (int k = 0; k < kProblems; ++k) {
-      const double optimum = solve(&lps[k], method);
-      if (fabs(optimum - lps[k].optimum) <= 1e-5 * fabs(optimum)) continue;
-      fprintf(stderr, "%s finds %g for LP %d, and Clp %g\n", method, optimum, k, lps[k].optimum);
-      exit(1);
-    }
-    best = fmin(best, now() - start);
+typedef struct {
+  Solver solve;
+  const char* method;
+  double microseconds; /* for one LP, in the best pass */
+} Contestant;
+
+/* A wrong answer ends the program. */
+static void time_a_pass(Contestant* contestant, const Lp* lps) {
+  const double start = now();
+  for (int k = 0; k < kProblems; ++k) {
+    const double optimum = contestant->solve(&lps[k], contestant->method);
+    if (fabs(optimum - lps[k].optimum) <= 1e-5 * fabs(optimum)) continue;
+    fprintf(stderr, "%s finds %g for LP %d, and Clp %g\n", contestant->method, optimum, k,
+            lps[k].optimum);
+    exit(1);
   }
-  return 1e6 * best / kProblems;
+  contestant->microseconds = fmin(contestant->microseconds, 1e6 * (now() - start) / kProblems);
 }
 
 int main(void) {
-  static const char* const kTheirs[] = {"initialSolve", "dual", "primal"};
-  static const char* const kOurs[] = {"auto", "dual-simplex", "simplex", "interior-point"};
+  enum { kContestants = 7, kOfClp = 3 };
+  Contestant all[kContestants] = {{solve_by_clp, "initialSolve", INFINITY},
+                                  {solve_by_clp, "dual", INFINITY},
+                                  {solve_by_clp, "primal", INFINITY},
+                                  {solve_by_linprog, "auto", INFINITY},
+                                  {solve_by_linprog, "dual-simplex", INFINITY},
+                                  {solve_by_linprog, "simplex", INFINITY},
+                                  {solve_by_linprog, "interior-point", INFINITY}};
   static Lp lps[kProblems];
   uint64_t state = 1;
   for (int k = 0; k < kProblems; ++k) {
     generate(&lps[k], &state);
     lps[k].optimum = solve_by_clp(&lps[k], "dual");
   }
+  /* They take turns, so that a slow spell of the machine falls on all alike. */
+  for (int pass = 0; pass < kRepeats * kContestants; ++pass)
+    time_a_pass(&all[pass % kContestants], lps);
+
   double fastest = INFINITY;
-  printf("%-24s%14s%22s\n", "", "microseconds", "over Clp's fastest");
-  for (size_t k = 0; k < sizeof kTheirs / sizeof *kTheirs; ++k) {
-    const double time = time_of(solve_by_clp, kTheirs[k], lps);
-    printf("Clp_%-20s%14.1f\n", kTheirs[k], time);
-    fastest = fmin(fastest, time);
-  }
-  for (size_t k = 0; k < sizeof kOurs / sizeof *kOurs; ++k) {
-    const double time = time_of(solve_by_linprog, kOurs[k], lps);
-    printf("linprog %-16s%14.1f%22.2f\n", kOurs[k], time, time / fastest);
+  for (int k = 0; k < kOfClp; ++k) fastest = fmin(fastest, all[k].microseconds);
+  printf("%-24s%14s%20s%20s\n", "", "microseconds", "over initialSolve", "over Clp's fastest");
+  for (int k = 0; k < kContestants; ++k) {
+    const double time = all[k].microseconds;
+    printf("%-8s%-16s%14.1f%20.2f%20.2f\n", k < kOfClp ? "Clp" : "linprog", all[k].method, time,
+           time / all[0].microseconds, time / fastest);
   }
   return 0;
 }

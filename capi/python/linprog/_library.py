@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import os
+import sys
 from collections.abc import Callable
 from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_void_p
 from pathlib import Path
@@ -250,8 +251,12 @@ class Handle:
         return ctypes.cast(self._as_parameter_, POINTER(struct)).contents
 
 
-def _bytes_at(address: int, size: int) -> ctypes.Array[ctypes.c_char]:
-    return (ctypes.c_char * size).from_address(address)
+# ctypes.string_at stops at 2 GiB, and an array type of each size would be costly to make.
+_ANY_LENGTH = ctypes.c_char * sys.maxsize
+
+
+def _bytes_at(address: int, size: int) -> memoryview:
+    return memoryview(_ANY_LENGTH.from_address(address))[:size]
 
 
 def make_bytes(make: Callable[..., None], *arguments: Any) -> bytes:
@@ -261,6 +266,5 @@ def make_bytes(make: Callable[..., None], *arguments: Any) -> bytes:
 
 
 def copy_array(address: int, size: int, dtype: type = np.float64) -> NDArray[Any]:
-    array: NDArray[Any] = np.empty(size, dtype)
-    ctypes.memmove(array.ctypes.data, address, array.nbytes)
-    return array
+    memory = _bytes_at(address, size * np.dtype(dtype).itemsize)
+    return np.frombuffer(bytearray(memory), dtype)
