@@ -73,7 +73,8 @@ ScaledTableau tableau_of(const Problem& problem, Scaling scaling, const Basis& b
 // `start` was made for the same matrix.
 ScaledTableau with_terms_of(const Problem& problem, ScaledTableau start) {
   start.scaling.objective = objective_factor(problem.cost, start.scaling.column);
-  start.tableau.restate(start.scaling.apply({.matrix = {},
+  // Not `.matrix = {}`: GCC 12 would destroy that twice if a later copy ran out of memory.
+  start.tableau.restate(start.scaling.apply({.matrix = CscMatrix(),
                                              .cost = problem.cost,
                                              .lower = problem.lower,
                                              .upper = problem.upper,

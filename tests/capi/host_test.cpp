@@ -20,9 +20,6 @@ void openblas_set_num_threads(int count);
 namespace linprog {
 namespace {
 
-// Large enough for the interior point to share its work among threads.
-Problem large_problem() { return solvable(700, 1100); }
-
 Options on_two_threads(const char* algorithm) { return quiet(algorithm).set("Threads", 2); }
 
 // Reads, solves in every way, analyses and writes. Returns all the bits that came out.
@@ -154,6 +151,11 @@ TEST(Host, AChildOfForkSolves) {
 
 TEST(Host, ASolveGoesOnWhenNoThreadCanStart) {
   const Problem problem = large_problem();
+  std::string log;
+  problem.solve(on_two_threads("interior-point").set("Diagnostics", "on").on_log([&](auto line) {
+    log += line;
+  }));
+  ASSERT_NE(log.find("on 2 thread"), std::string::npos) << log;
   const double optimum = problem.solve(on_two_threads("interior-point")).fval();
   pthread_attr_t earlier{};
   pthread_attr_t impossible{};

@@ -14,7 +14,8 @@ namespace {
 // Counts allocations, and refuses those whose number lies between `first` and `last`.
 struct Heap {
   std::atomic<std::int64_t> requests = 0, first = -1, last = -1;
-  std::atomic<std::int64_t> live_blocks = 0, live_bytes = 0, by_suitesparse = 0;
+  std::atomic<std::int64_t> live_blocks = 0, live_bytes = 0;
+  std::atomic<bool> spares_new = false;  // then only SuiteSparse's allocations count
 
   bool refuses() {
     const std::int64_t number = requests++;
@@ -30,13 +31,12 @@ struct Heap {
 constinit Heap heap;
 
 void* allocate(std::size_t size) {
-  return heap.refuses() ? nullptr : heap.count(std::malloc(size), 1);
+  return !heap.spares_new && heap.refuses() ? nullptr : heap.count(std::malloc(size), 1);
 }
 void deallocate(void* block) { std::free(heap.count(block, -1)); }
 
 void* suitesparse_malloc(std::size_t size) {
-  ++heap.by_suitesparse;
-  return allocate(size);
+  return heap.refuses() ? nullptr : heap.count(std::malloc(size), 1);
 }
 void* suitesparse_calloc(std::size_t count, std::size_t size) {
   return heap.refuses() ? nullptr : heap.count(std::calloc(count, size), 1);
@@ -73,7 +73,6 @@ void fail_each_allocation(const std::function<void(const Starved&)>& attempt,
   std::int64_t first = -1;
   std::int64_t last = -1;
   std::int64_t requests = 0;
-  int refusals = 0;
   const Starved starved = [&](const std::function<linprog_status()>& call) {
     heap.requests = 0;
     heap.first = first;
@@ -81,7 +80,6 @@ void fail_each_allocation(const std::function<void(const Starved&)>& attempt,
     const linprog_status status = call();
     heap.last = -1;
     requests = heap.requests;
-    refusals += status == LINPROG_OK ? 0 : 1;
     EXPECT_TRUE(status == LINPROG_OK || is_refused(status, "memory", LINPROG_ERROR_MEMORY))
         << "allocation " << first << ": " << linprog_last_error();
     return status;
@@ -97,7 +95,7 @@ void fail_each_allocation(const std::function<void(const Starved&)>& attempt,
       EXPECT_EQ(leaked, 0) << "allocation " << first;
     }
   }
-  EXPECT_GT(refusals, 0);
+  EXPECT_GT(total, 0);
 }
 
 // For a function whose last argument is `out`. `check` gets what a success returns.
@@ -199,34 +197,43 @@ TEST_F(Memory, EachAlgorithmAndEachVerdict) {
     SCOPED_TRACE(algorithm);
     starve_solve(solvable(8, 12), quiet(algorithm).set("Crossover", "on"));
     starve_solve(without_a_solution(), quiet(algorithm).set("Presolve", "off"));
+    starve_solve(solvable(60, 90), quiet(algorithm), 150);
     starve_solve(unbounded, quiet(algorithm));
   }
 }
 
-TEST_F(Memory, SparseFactorsAndSuiteSparse) {
-  heap.by_suitesparse = 0;
-  for (const char* algorithm : {"interior-point", "interior-point-legacy", "auto"}) {
+TEST_F(Memory, SuiteSparse) {
+  heap.spares_new = true;
+  for (const char* algorithm : {"interior-point", "interior-point-legacy"}) {
     SCOPED_TRACE(algorithm);
-    starve_solve(solvable(100, 150), quiet(algorithm).set("Presolve", "off"), 300);
+    starve_solve(solvable(400, 600), quiet(algorithm).set("Threads", 1));
   }
-  EXPECT_GT(heap.by_suitesparse, 0);
+  heap.spares_new = false;
+}
+
+TEST_F(Memory, OnTwoThreads) {
+  starve_solve(large_problem(), quiet("interior-point").set("Threads", 2), 20);
+  starve_solve(solvable(400, 600), quiet("auto").set("Threads", 2), 40);
 }
 
 TEST_F(Memory, SolvingAgainLeavesTheEarlierResultUsable) {
   const Problem problem = solvable(8, 12);
-  Problem changed = problem;
-  changed.change_cost(0, -problem.cost(0)).change_bounds(0, -9, 9).add_row({1}, {1}, -1e3, 1e3);
-  const double optimum = changed.solve(quiet()).fval();
   const Options options = quiet();
-  fail_each_allocation([&](const Starved& starved) {
-    const Result earlier = problem.solve(options);
-    linprog_result* out = nullptr;
-    starved([&] {
-      return linprog_solve_again(changed.handle(), options.handle(), earlier.handle(), &out);
+  Problem same_matrix = problem;
+  same_matrix.change_cost(0, -problem.cost(0)).change_bounds(0, -9, 9);
+  for (const Problem& changed : {same_matrix, Problem(same_matrix).add_row({1}, {1}, -1e3, 1e3),
+                                 Problem(same_matrix).add_variable(-1, {0}, {1}, 0, 1)}) {
+    const double optimum = changed.solve(options).fval();
+    fail_each_allocation([&](const Starved& starved) {
+      const Result earlier = problem.solve_again(problem.solve(options), options);  // with factors
+      linprog_result* out = nullptr;
+      starved([&] {
+        return linprog_solve_again(changed.handle(), options.handle(), earlier.handle(), &out);
+      });
+      linprog_result_free(out);
+      expect_same_optimum(changed.solve_again(earlier, options).fval(), optimum);
     });
-    linprog_result_free(out);
-    expect_same_optimum(changed.solve_again(earlier, options).fval(), optimum);
-  });
+  }
 }
 
 TEST_F(Memory, Analyses) {

@@ -38,6 +38,9 @@ inline Problem solvable(int rows, int columns, std::uint32_t seed = 1) {
   return from_core(core::random_solvable_problem(seed, rows, columns));
 }
 
+// Its factor is dense enough for the interior point to share the work among threads.
+inline Problem large_problem() { return from_core(core::random_solvable_problem(1, 700, 800, 12)); }
+
 // Everything that a handle holds, bit for bit.
 inline std::string bytes_of(const Problem& problem) {
   return detail::make_text(linprog_problem_serialize, problem.handle());
