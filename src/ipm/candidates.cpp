@@ -18,13 +18,15 @@ constexpr double kNearOptimum = 1e6;
 
 Vector direction_of(Vector values) {
   const double largest = norm_inf(values);
-  for (double& value : values) value = std::abs(value) > kFinitePart * largest ? value / largest : 0;
+  for (double& value : values)
+    value = std::abs(value) > kFinitePart * largest ? value / largest : 0;
   return values;
 }
 
 }  // namespace
 
-Candidates::Candidates(const StandardForm& form, const Settings& settings, Monitor& monitor, const Acceptance& accept)
+Candidates::Candidates(const StandardForm& form, const Settings& settings, Monitor& monitor,
+                       const Acceptance& accept)
     : form_(form),
       settings_(settings),
       monitor_(monitor),
@@ -109,7 +111,8 @@ Diagnosis::Suspect suspect_of(double primal_residual, double dual_residual,
   const double root = std::sqrt(tolerance);
   if (primal_residual < tolerance) return Suspect::dual_as_primal_is_feasible;
   if (dual_residual < tolerance) return Suspect::primal_as_dual_is_feasible;
-  if (dual_residual > root && primal_residual < 10 * tolerance) return Suspect::dual_by_its_residual;
+  if (dual_residual > root && primal_residual < 10 * tolerance)
+    return Suspect::dual_by_its_residual;
   if (primal_residual > root && dual_residual < 10 * tolerance) {
     return Suspect::primal_by_its_residual;
   }

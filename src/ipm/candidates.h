@@ -11,7 +11,8 @@ namespace linprog::core {
 class Candidates {
  public:
   // All arguments must outlive the object.
-  Candidates(const StandardForm& form, const Settings& settings, Monitor& monitor, const Acceptance& accept);
+  Candidates(const StandardForm& form, const Settings& settings, Monitor& monitor,
+             const Acceptance& accept);
 
   // Logs an iterate, and offers it if the method calls it converged. Where the iterate runs off,
   // its direction is offered as a certificate. Returns the end of the run if the caller accepts,

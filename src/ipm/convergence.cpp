@@ -1,10 +1,8 @@
 #include "ipm/convergence.h"
 
 #include <algorithm>
-#include <cstdio>
 
 #include "sparse/vector_ops.h"
-#include "ipm/knob.h"
 
 namespace linprog::core {
 namespace {
@@ -46,12 +44,12 @@ Convergence::Convergence(const StandardForm& form, const Settings& settings, Mon
 
 std::optional<Solution> Convergence::reason_to_stop(const Point& point,
                                                     const Residuals& residuals) {
-  const Progress progress{.phase = "interior-point",
-                          .iterations = ++iterations_,
-                          .objective = residuals.primal_objective,
-                          .primal_infeasibility = norm_1(residuals.primal) + norm_1(residuals.bound),
-                          .dual_infeasibility = norm_inf(residuals.dual)};
-  if (knob("TRACE", 0)) fprintf(stderr, "%3ld p %.8e d %.8e perr %.1e derr %.1e mu %.1e gap %.1e rc %.1e |x| %.1e |y| %.1e\n", iterations_, residuals.primal_objective, residuals.dual_objective, residuals.primal_error, residuals.dual_error, residuals.mu, residuals.relative_gap(), complementarity_residual(point), norm_inf(point.x), norm_inf(point.y));
+  const Progress progress{
+      .phase = "interior-point",
+      .iterations = ++iterations_,
+      .objective = residuals.primal_objective,
+      .primal_infeasibility = norm_1(residuals.primal) + norm_1(residuals.bound),
+      .dual_infeasibility = norm_inf(residuals.dual)};
   const bool converged = has_converged(point, residuals, progress);
   if (auto end = candidates_.consider(point, residuals, progress, converged)) return end;
   if (const auto symptom = find_trouble(residuals, progress)) {
@@ -67,7 +65,7 @@ bool Convergence::has_converged(const Point& point, const Residuals& residuals,
   return residuals.relative_gap() <= tolerance &&
          progress.primal_infeasibility <= data_size_ * settings_.feasibility_tolerance &&
          progress.dual_infeasibility <= data_size_ * tolerance &&
-         complementarity_residual(point) <= tolerance * (knob("RC", 0) == 1 ? data_size_ : 1);
+         complementarity_residual(point) <= tolerance;
 }
 
 std::optional<Diagnosis::Symptom> Convergence::find_trouble(const Residuals& residuals,

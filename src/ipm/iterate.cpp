@@ -96,8 +96,8 @@ void Residuals::update(const StandardForm& form, const Point& point) {
   multiply_out(form, point, *this);
   primal_objective = form.offset + dot(form.cost, point.x);
   dual_objective = form.offset + dot(form.rhs, point.y);
-  objective_noise = kObjectiveNoise * (std::abs(form.offset) +
-                                       dot_of_magnitudes(form.rhs, point.y));
+  objective_noise =
+      kObjectiveNoise * (std::abs(form.offset) + dot_of_magnitudes(form.rhs, point.y));
   const double lower_error = add_bounds(form, point, 0, form.bounded, 1, *this);
   const double upper_error = add_bounds(form, point, form.bounded, form.boxed, -1, *this);
   primal_error = std::max({weigh(primal, primal_weight), lower_error, upper_error});
@@ -109,7 +109,8 @@ void Residuals::update(const StandardForm& form, const Point& point) {
 double Residuals::relative_gap() const {
   const double difference = std::abs(primal_objective - dual_objective);
   // Where rounding hides the difference, s'z still tells what it would be.
-  const double gap = difference <= objective_noise ? std::min(difference, complementarity) : difference;
+  const double gap =
+      difference <= objective_noise ? std::min(difference, complementarity) : difference;
   return gap / (1 + std::abs(primal_objective));
 }
 

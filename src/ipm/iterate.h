@@ -45,7 +45,8 @@ struct Residuals {
 
 void advance(Point& point, const Point& direction, StepLengths steps);
 
-inline double product_after(const Point& point, const Point& direction, StepLengths steps, Index k) {
+inline double product_after(const Point& point, const Point& direction, StepLengths steps,
+                            Index k) {
   return (point.s[k] + steps.primal * direction.s[k]) * (point.z[k] + steps.dual * direction.z[k]);
 }
 

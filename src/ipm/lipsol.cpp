@@ -17,7 +17,8 @@ constexpr double kLargestWeight = 1e11;
 constexpr double kLargestCentering = 0.208;
 constexpr std::array kBacktracking{1.0, 0.9975, 0.95, 0.9, 0.75, 0.5};
 
-// A constant point projected on the rows and lifted off the bounds; y is 0, and z follows the costs.
+// A constant point projected on the rows and lifted off the bounds; y is 0, and z follows the
+// costs.
 Point lipsol_start(const StandardForm& form, NewtonSystem& system, Monitor& monitor) {
   Vector x(form.columns(), 0.0);
   std::copy_n(form.bound.begin(), form.bounded, x.begin());

@@ -5,28 +5,32 @@
 
 #include "sparse/simd.h"
 #include "sparse/vector_ops.h"
-#include "ipm/knob.h"
 
 namespace linprog::core {
-long g_solves, g_refines;
 namespace {
 
 // A variable at the distance d from its bound has G = mu / d^2 on the central path. One without a
 // bound is treated as if it had one this many times further away than its own size, or the typical
 // size. That is a proximal term which fades with mu, and it has no units to tune.
-#define kPrimalReach knob("PR", 300)
+constexpr double kPrimalReach = 300;
 // The same for the multipliers of the rows; it lets dependent rows through.
-#define kDualReach knob("DR", 30)
+constexpr double kDualReach = 10;
 
 // A direction may add this share of the residuals that it is meant to remove.
-#define kResidualShare knob("RS", 0.1)
+constexpr double kResidualShare = 0.1;
 // Once the iterate is feasible, this share of the relative gap, within limits.
-#define kGapShare knob("GS", 1e-3)
-#define kLoosestAccuracy knob("LA", 1e-6)
-#define kTightestAccuracy knob("TA", 1e-13)
+constexpr double kGapShare = 1e-3;
+constexpr double kLoosestAccuracy = 1e-6;
+constexpr double kTightestAccuracy = 1e-13;
+
+// After an affine step shorter than this, the second-order term counts only in part.
+constexpr double kTrustedStep = 0.05;
+// If the residuals fall much faster than mu, then x or y grows without bound on a problem that has
+// no interior (Haeser, Hinder and Ye, 2021). So they keep this share of what the centring keeps.
+constexpr double kResidualLag = 0.7;
 
 // One unit in the last place keeps most pivots of dependent rows positive.
-#define kShift knob("SHIFT", 2e-16)
+constexpr double kShift = 2e-16;
 
 // A direction whose residual is this many times too large would undo progress. Floors under G and R
 // then rise, and they decay again while no direction needs refinement.
@@ -42,11 +46,12 @@ double typical_size(const Vector& values) {
 
 // The largest of  -(from + weight * (to - from)) * inverse,  or a tiny positive number.
 LINPROG_VECTORIZED
-double fastest_approach(const Vector& from, const Vector& to, double weight, const Vector& inverse) {
+double fastest_approach(const Vector& from, const Vector& to, double weight,
+                        const Vector& inverse) {
   const Index count = size_of(inverse);
   const double rest = 1 - weight;
   double fastest = 0;
-#pragma omp simd reduction(max : fastest)
+#pragma omp simd simdlen(16) reduction(max : fastest)
   for (Index k = 0; k < count; ++k) {
     const double rate = -(rest * from[k] + weight * to[k]) * inverse[k];
     fastest = rate > fastest ? rate : fastest;
@@ -108,9 +113,7 @@ void Newton::regularize(double smallest_diagonal) {
 }
 
 void Newton::solve(const Vector& change, Point& direction) {
-  ++g_solves;
-  reduce(change, direction.x);
-  direction.y = residuals_.primal;
+  reduce(change, direction.x, direction.y);
   system_.solve(direction.x, direction.y);
   complete(change, direction);
   if (refines_all_) refine(change, direction);
@@ -118,12 +121,20 @@ void Newton::solve(const Vector& change, Point& direction) {
 
 StepLengths Newton::predict(Vector& change, Point& direction) {
   for (Index k = 0; k < size_of(change); ++k) change[k] = -point_.s[k] * point_.z[k];
+  residual_share_ = 1;
   solve(change, direction);
-  return longest_steps(direction).at_most_one();
+  const StepLengths steps = longest_steps(direction).at_most_one();
+  shorter_affine_step_ = std::min(steps.primal, steps.dual);
+  return steps;
 }
 
 void Newton::correct(double target, Vector& change, Point& direction) {
-  for (Index k = 0; k < size_of(change); ++k) change[k] += target - direction.s[k] * direction.z[k];
+  // The second-order term supposes a full step. After a very short one it would mislead.
+  const double trust = std::min(1.0, shorter_affine_step_ / kTrustedStep);
+  for (Index k = 0; k < size_of(change); ++k) {
+    change[k] += target - trust * direction.s[k] * direction.z[k];
+  }
+  residual_share_ = target > 0 ? 1 - kResidualLag * std::min(1.0, target / residuals_.mu) : 1;
   solve(change, direction);
 }
 
@@ -146,7 +157,8 @@ bool Newton::raise_caution(const Refinement::Report& report) {
   ++caution_;
   const auto raised_floor = [&](const Vector& diagonal) {
     const double growth = std::clamp(report.excess(), kLeastGrowth, kLeastGrowth * kLeastGrowth);
-    const double lowest = diagonal.empty() ? 0 : *std::min_element(diagonal.begin(), diagonal.end());
+    const double lowest =
+        diagonal.empty() ? 0 : *std::min_element(diagonal.begin(), diagonal.end());
     return std::min(kHighestFloor, growth * lowest);
   };
   if (report.primal_excess > 1) smallest_g_ = raised_floor(g_diagonal_);
@@ -157,13 +169,11 @@ bool Newton::raise_caution(const Refinement::Report& report) {
 Refinement::Report Newton::refine(const Vector& change, Point& direction) {
   const double gap = residuals_.complementarity / (1 + std::abs(residuals_.primal_objective));
   const double floor = std::clamp(kGapShare * gap, kTightestAccuracy, kLoosestAccuracy);
-  reduce(change, right_side_.columns);
-  right_side_.rows = residuals_.primal;
+  reduce(change, right_side_.columns, right_side_.rows);
   const Refinement::Report report =
       refinement_.refine(right_side_, direction.x, direction.y,
                          {.dual = std::max(floor, kResidualShare * residuals_.dual_error),
                           .primal = std::max(floor, kResidualShare * residuals_.primal_error)});
-  g_refines += report.solves;
   if (report.solves == 0) return report;
   has_refined_ = true;
   complete(change, direction);
@@ -171,25 +181,28 @@ Refinement::Report Newton::refine(const Vector& change, Point& direction) {
 }
 
 LINPROG_VECTORIZED
-void Newton::reduce(const Vector& change, Vector& f) const {
+void Newton::reduce(const Vector& change, Vector& f, Vector& g) const {
   const Index bounded = form_.bounded;
   const Index boxed = form_.boxed;
+  const double share = residual_share_;
   const auto pull = [&](Index k) {
-    return (change[k] - point_.z[k] * residuals_.bound[k]) * inverse_s_[k];
+    return (change[k] - point_.z[k] * share * residuals_.bound[k]) * inverse_s_[k];
   };
 #pragma omp simd
-  for (Index j = 0; j < boxed; ++j) f[j] = residuals_.dual[j] - pull(j) + pull(bounded + j);
+  for (Index j = 0; j < boxed; ++j) f[j] = share * residuals_.dual[j] - pull(j) + pull(bounded + j);
 #pragma omp simd
-  for (Index j = boxed; j < bounded; ++j) f[j] = residuals_.dual[j] - pull(j);
-  std::copy(residuals_.dual.begin() + bounded, residuals_.dual.end(), f.begin() + bounded);
+  for (Index j = boxed; j < bounded; ++j) f[j] = share * residuals_.dual[j] - pull(j);
+  for (Index j = bounded; j < size_of(f); ++j) f[j] = share * residuals_.dual[j];
+  for (Index i = 0; i < size_of(g); ++i) g[i] = share * residuals_.primal[i];
 }
 
 LINPROG_VECTORIZED
 void Newton::complete(const Vector& change, Point& direction) const {
   const Index bounded = form_.bounded;
   const Index boxed = form_.boxed;
+  const double share = residual_share_;
   const auto complete_pair = [&](Index k, double moved) {
-    const double ds = residuals_.bound[k] + moved;
+    const double ds = share * residuals_.bound[k] + moved;
     direction.s[k] = ds;
     direction.z[k] = (change[k] - point_.z[k] * ds) * inverse_s_[k];
   };

@@ -6,7 +6,7 @@
 
 namespace linprog::core {
 
-// Newton directions at the current iterate. Each one removes all linear residuals and has
+// Newton directions at the current iterate. Each one removes most of the linear residuals and has
 //     z ds + s dz = change
 // for a wanted change of the products. Eliminating ds and dz leaves a NewtonSystem with
 // G = z_lower / s_lower + z_upper / s_upper.
@@ -39,7 +39,7 @@ class Newton {
   void regularize(double smallest_diagonal);
   Refinement::Report refine(const Vector& change, Point& direction);
   bool raise_caution(const Refinement::Report& report);
-  void reduce(const Vector& change, Vector& f) const;
+  void reduce(const Vector& change, Vector& f, Vector& g) const;
   void complete(const Vector& change, Point& direction) const;
 
   const StandardForm& form_;
@@ -50,6 +50,7 @@ class Newton {
   Refinement refinement_;
   Refinement::Halves right_side_;
   double smallest_g_ = 0, smallest_r_ = 0;
+  double shorter_affine_step_ = 1, residual_share_ = 1;
   int caution_ = 0;
   // Other directions are refined only while the last iteration had to refine one.
   bool refines_all_ = false, has_refined_ = false;

@@ -1,26 +1,38 @@
 #include <algorithm>
+#include <array>
 #include <utility>
-#include <cstdio>
 
 #include "ipm/convergence.h"
 #include "ipm/interior_point.h"
 #include "ipm/newton.h"
 #include "ipm/starting_point.h"
 #include "sparse/simd.h"
-#include "ipm/knob.h"
 
 namespace linprog::core {
-extern long g_solves, g_refines;
 namespace {
 
-// Gondzio's correctors push the products into this range around their target.
-#define kSmallestProduct knob("BMIN", 0.3)
-#define kLargestProduct knob("BMAX", 4)
+// Mehrotra's centring is the cube of the affine step's ratio of mu. With correctors to restore
+// centrality, a bolder power needs fewer iterations.
+constexpr double kCenteringPower = 4;
+constexpr double kLeastCentering = 1e-6;
 
-// More correctors pay where a solve is cheap beside a factorisation.
+// Gondzio's correctors push the products into this range around their target.
+constexpr double kSmallestProduct = 0.3;
+constexpr double kLargestProduct = 4;
+// They stop at steps this long, or after one that gains less than this factor.
+constexpr double kLongEnoughStep = 0.9;
+constexpr double kWorthwhileGain = 1.08;
+constexpr std::array kCorrectorWeights{1.0, 0.6, 0.36, 0.2};
+
+// The step that a corrector tries to make possible.
+double hoped_step(double step) { return std::min(1.0, 1.5 * step + 0.3); }
+
+// One more corrector for each doubling of a factorisation's cost over that of a solve.
 int corrector_limit(const StandardForm& form, NewtonCost cost) {
-  const double solve = cost.solve + 2.0 * form.matrix.nonzeros() + 10.0 * form.pairs();
-  return static_cast<int>(std::clamp(knob("CB", 1) + knob("CS", 1) * std::log2(cost.factorize / solve + 1e-9), knob("CMIN", 1), knob("CMAX", 6)));
+  constexpr double kMostCorrectors = 6;
+  const double solve = 1 + cost.solve + 2.0 * form.matrix.nonzeros() + 10.0 * form.pairs();
+  return static_cast<int>(
+      std::clamp(0.5 + std::log2(cost.factorize / solve), 1.0, kMostCorrectors));
 }
 
 void blend(Vector& into, const Vector& other, double weight) {
@@ -30,13 +42,14 @@ void blend(Vector& into, const Vector& other, double weight) {
 // Mehrotra's rule: the pair that blocks the step keeps a small share of the mean product.
 double damped_step(double longest, const Vector& value, const Vector& change, const Vector& partner,
                    const Vector& partner_change, double partner_step, double mu) {
-  const double kLeastFraction = knob("GF", 0.95);
-  const double kKeptShare = knob("KS", 0.1);
-  const double kGreatestFraction = 1 - knob("GM", 1e-6);
+  constexpr double kLeastFraction = 0.95;
+  constexpr double kKeptShare = 0.1;
+  constexpr double kGreatestFraction = 1 - 1e-6;
+  constexpr double kBlocking = 1e-9;
   if (longest * kLeastFraction >= 1) return 1;
   double step = kGreatestFraction * longest;
   for (Index k = 0; k < size_of(value); ++k) {
-    if (value[k] + longest * change[k] > 1e-9 * value[k]) continue;
+    if (value[k] + longest * change[k] > kBlocking * value[k]) continue;
     const double kept = kKeptShare * mu / (partner[k] + partner_step * partner_change[k]);
     if (kept > 0) step = std::min(step, (kept - value[k]) / change[k]);
   }
@@ -56,16 +69,6 @@ class PredictorCorrector {
         trial_change_(form.pairs()),
         corrector_limit_(corrector_limit(form, system.cost())) {}
 
-  void spec_start(Monitor& monitor) {
-    const auto& f = form_;
-    for (Index j = 0; j < f.columns(); ++j) point_.x[j] = j < f.boxed ? (f.bound[j] + f.bound[f.bounded + j]) / 2 : j < f.bounded ? f.bound[j] + 1 : 1;
-    auto slacks = [&] { for (Index j = 0; j < f.bounded; ++j) point_.s[j] = point_.x[j] - f.bound[j];
-      for (Index j = 0; j < f.boxed; ++j) point_.s[f.bounded + j] = f.bound[f.bounded + j] - point_.x[j]; };
-    slacks(); std::fill(point_.z.begin(), point_.z.end(), 1.0); std::fill(point_.y.begin(), point_.y.end(), 0.0);
-    residuals_.update(form_, point_); newton_.factorize(monitor); double t = centering_target(newton_.predict(change_, direction_)); if (knob("SPEC", 0) == 1) newton_.correct(t, change_, direction_);
-    advance(point_, direction_, {1, 1});
-    for (auto* v : {&point_.s, &point_.z}) for (double& e : *v) e = std::max(std::abs(e), 1.0);
-  }
   Solution run(Convergence& convergence, Monitor& monitor) {
     try {
       for (;;) {
@@ -89,7 +92,7 @@ class PredictorCorrector {
   double centering_target(StepLengths affine_steps) const {
     if (form_.pairs() == 0) return 0;
     const double ratio = mu_after(point_, direction_, affine_steps) / residuals_.mu;
-    return residuals_.mu * std::clamp(std::pow(ratio, knob("POW", 3)), knob("SMIN", 1e-6), 1.0);
+    return residuals_.mu * std::clamp(std::pow(ratio, kCenteringPower), kLeastCentering, 1.0);
   }
 
   void improve_centrality(double target) {
@@ -100,20 +103,21 @@ class PredictorCorrector {
   // One of Gondzio's correctors, weighted as by Colombo and Gondzio ("Further development of
   // multiple centrality correctors for interior point methods", 2008). False ends the series.
   bool add_corrector(double target) {
-    if (std::min(steps_.primal, steps_.dual) > knob("ENOUGH", 0.9)) return false;
-    aim_at_outliers(StepLengths{knob("AM", 1.5) * steps_.primal + knob("AA", 0.3), knob("AM", 1.5) * steps_.dual + knob("AA", 0.3)}.at_most_one(), target);
+    if (std::min(steps_.primal, steps_.dual) > kLongEnoughStep) return false;
+    aim_at_outliers({hoped_step(steps_.primal), hoped_step(steps_.dual)}, target);
     newton_.solve(trial_change_, trial_);
 
     StepLengths best = steps_;
     double best_weight = 0;
-    const auto score = [](StepLengths steps) { return knob("SC", 0) ? steps.primal * steps.dual : steps.primal + steps.dual; };
-    for (int k = 0; k < knob("NW", 4); ++k) {
-      const double weight = std::pow(knob("WF", 0.6), k);
+    const auto score = [](StepLengths steps) { return steps.primal + steps.dual; };
+    for (const double weight : kCorrectorWeights) {
       const StepLengths steps = newton_.longest_steps(direction_, trial_, weight).at_most_one();
       if (score(steps) > score(best)) {
         best = steps;
         best_weight = weight;
-      } else if (best_weight > 0) break;
+      } else if (best_weight > 0) {
+        break;
+      }
     }
     if (best_weight == 0) return false;
     if (best_weight == 1) {
@@ -125,7 +129,7 @@ class PredictorCorrector {
       }
       blend(change_, trial_change_, best_weight);
     }
-    const bool paid = score(best) > knob("GAIN", 1.08) * score(steps_);
+    const bool paid = score(best) > kWorthwhileGain * score(steps_);
     steps_ = best;
     return paid;
   }
@@ -149,7 +153,6 @@ class PredictorCorrector {
     const StepLengths full = longest.at_most_one();
     const double mu = mu_after(point_, direction_, full);
     const Point& d = direction_;
-    if (knob("TRACE", 0)) fprintf(stderr, "     steps %.3f %.3f\n", full.primal, full.dual);
     return {damped_step(longest.primal, point_.s, d.s, point_.z, d.z, full.dual, mu),
             damped_step(longest.dual, point_.z, d.z, point_.s, d.s, full.primal, mu)};
   }
@@ -169,9 +172,7 @@ Solution solve_interior_point(const Problem& problem, const Settings& settings, 
                               const Acceptance& accept) {
   const StandardForm form(problem);
   const auto system = choose_newton_system(form.matrix, settings.threads, monitor);
-  if (knob("STOP", 0)) throw Stopped{Outcome::interrupted};
   PredictorCorrector method(form, *system, mehrotra_start(form, *system, monitor));
-  if (knob("SPEC", 0)) method.spec_start(monitor);
   Convergence convergence(form, settings, monitor, accept);
   return method.run(convergence, monitor);
 }

@@ -1,19 +1,17 @@
 #include "ipm/refinement.h"
 
 #include <algorithm>
-#include <cstdio>
 
 #include "sparse/simd.h"
 #include "sparse/vector_ops.h"
-#include "ipm/knob.h"
 
 namespace linprog::core {
 namespace {
 
-#define kMostSearches knob("GCR", 8)
+constexpr int kMostSearches = 8;
 // A search that leaves more of the residual than this has reached the noise, or nearly.
-#define kSlowProgress knob("SLOW", 0.7)
-#define kSlowSearchesAllowed knob("NSLOW", 2)
+constexpr double kSlowProgress = 0.7;
+constexpr int kSlowSearchesAllowed = 2;
 
 LINPROG_VECTORIZED
 double weighted_dot(const Vector& a, const Vector& b, const Vector& weight) {
@@ -47,13 +45,15 @@ Refinement::Refinement(const CscMatrix& a, NewtonSystem& system, const Vector& g
                        const Vector& r_diagonal, const Residuals& weights)
     : a_(a), system_(system), g_diagonal_(g_diagonal), r_diagonal_(r_diagonal), weights_(weights) {}
 
-Refinement::Report Refinement::refine(Halves& right_side, Vector& u, Vector& v, Tolerances tolerances) {
+Refinement::Report Refinement::refine(Halves& right_side, Vector& u, Vector& v,
+                                      Tolerances tolerances) {
   Halves& residual = right_side;
   subtract_image(u, v, residual);
   int count = 0;
   int slow_searches = 0;
   Report report = measure(residual, tolerances, 0);
-  for (; report.excess() > 1 && count < kMostSearches && slow_searches < kSlowSearchesAllowed; ++count) {
+  for (; report.excess() > 1 && count < kMostSearches && slow_searches < kSlowSearchesAllowed;
+       ++count) {
     if (count == size_of(searches_)) searches_.emplace_back();
     // `image` is minus the matrix times `direction`, and orthogonal to the earlier images.
     auto& [direction, image] = searches_[count];
@@ -79,7 +79,6 @@ Refinement::Report Refinement::refine(Halves& right_side, Vector& u, Vector& v, 
     if (before + step * along > kSlowProgress * kSlowProgress * before) ++slow_searches;
     report = measure(residual, tolerances, count + 1);
   }
-  if (knob("TRACE", 0) > 1) fprintf(stderr, "     refine %d excess %.1e\n", count, report.excess());
   return all_finite(v) ? report : Report{count, kInfinity, kInfinity};
 }
 

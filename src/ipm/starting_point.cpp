@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "sparse/vector_ops.h"
-#include "ipm/knob.h"
 
 namespace linprog::core {
 namespace {
@@ -11,7 +10,12 @@ namespace {
 // Lets dependent and empty rows through the first factorisation.
 constexpr double kStartRegularization = 1e-8;
 // A bound this many times further away than any entry of x has no say in the shifts.
-#define kDistantBound knob("FAR", 1e6)
+constexpr double kDistantBound = 1e6;
+
+// Shifts go this far past zero. Mehrotra's 1.5 takes slightly more iterations.
+constexpr double kOvershoot = 1.1;
+// Relative to the mean cost.
+constexpr double kLeastMultiplier = 0.1;
 
 Vector nearest_to_zero(const StandardForm& form) {
   Vector x(form.columns(), 0.0);
@@ -32,7 +36,7 @@ void fit_multipliers(const StandardForm& form, NewtonSystem& system, Point& poin
 
 void shift_to_positive(Vector& values, double least_shift) {
   const double lowest = *std::min_element(values.begin(), values.end());
-  const double shift = std::max(-knob("SH", 1.1) * lowest, least_shift);
+  const double shift = std::max(-kOvershoot * lowest, least_shift);
   for (double& value : values) value += shift;
 }
 
@@ -57,7 +61,8 @@ void balance(Point& point) {
 }  // namespace
 
 void factorize_with_identity(const StandardForm& form, NewtonSystem& system, Monitor& monitor) {
-  system.factorize({Vector(form.columns(), 1.0), Vector(form.rows(), kStartRegularization)}, monitor);
+  system.factorize({Vector(form.columns(), 1.0), Vector(form.rows(), kStartRegularization)},
+                   monitor);
 }
 
 Vector project_on_rows(const StandardForm& form, NewtonSystem& system, Vector x) {
@@ -81,8 +86,8 @@ Point mehrotra_start(const StandardForm& form, NewtonSystem& system, Monitor& mo
     point.s[form.bounded + j] = form.bound[form.bounded + j] - point.x[j];
   }
   // Least squares may fit exactly, and leave nothing to shift by.
-  shift_to_positive(point.s, knob("LS", 1));
-  shift_to_positive(point.z, knob("LZ", 0.1) * (1 + norm_1(form.cost) / form.columns()));
+  shift_to_positive(point.s, 1);
+  shift_to_positive(point.z, kLeastMultiplier * (1 + norm_1(form.cost) / form.columns()));
   balance(point);
   return point;
 }

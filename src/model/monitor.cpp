@@ -30,8 +30,7 @@ std::optional<Outcome> Monitor::reason_to_stop(Progress progress) {
   if (has_callback || max_time_ < kInfinity) progress.seconds = seconds();
   if (progress.seconds >= max_time_) {
     stop_ = Outcome::time_limit;
-  } else if (is_cancelled() ||
-             (has_callback && options_->progress(progress))) {
+  } else if (is_cancelled() || (has_callback && options_->progress(progress))) {
     stop_ = Outcome::interrupted;
   }
   return stop_;

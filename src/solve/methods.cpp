@@ -49,11 +49,12 @@ Answer run_interior_point(const Problem& original, const Stage& stage, const Pla
   const auto method =
       plan.algorithm == Algorithm::interior_point_legacy ? solve_lipsol : solve_interior_point;
   const Solution interior = method(stage.problem(), plan.settings, monitor, accept);
-  Answer answer = accepted ? std::move(*accepted) : judge_unless_cancelled(stage, interior, monitor);
+  Answer answer =
+      accepted ? std::move(*accepted) : judge_unless_cancelled(stage, interior, monitor);
 
   const bool wants_vertex = plan.crossover == Crossover::on && interior.outcome == Outcome::optimal;
   const bool needs_help = !accepted && !answer.is_final() && plan.may_pivot() &&
- !(plan.simplex_runs_beside && interior.diagnosis);
+                          !(plan.simplex_runs_beside && interior.diagnosis);
   if (wants_vertex || needs_help) finish_at_vertex(stage, interior, plan, monitor, answer);
   return answer;
 }
@@ -87,7 +88,8 @@ Answer run_algorithm(const Problem& original, const Presolved* presolved, const 
   if (problem.rows() == 0 && problem.columns() == 0) return stage.judge(solution_of_nothing());
   switch (plan.algorithm) {
     case Algorithm::dual_simplex:
-      return judge_unless_cancelled(stage, solve_dual_simplex(problem, plan.settings, monitor, plan.start_basis), monitor);
+      return judge_unless_cancelled(
+          stage, solve_dual_simplex(problem, plan.settings, monitor, plan.start_basis), monitor);
     case Algorithm::simplex:
       return stage.judge(solve_primal_simplex(problem, plan.settings, monitor, plan.start_basis));
     case Algorithm::active_set: return stage.judge(run_active_set(stage, plan, monitor));

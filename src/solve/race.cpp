@@ -102,7 +102,8 @@ class Race {
 
 Answer run_alone(const Problem& original, const Presolved* presolved, const Plan& plan,
                  Algorithm algorithm, Monitor& monitor) {
-  if (monitor.shows_diagnostics()) monitor.log(fmt::format("auto chose {}.", algorithm_name(algorithm)));
+  if (monitor.shows_diagnostics())
+    monitor.log(fmt::format("auto chose {}.", algorithm_name(algorithm)));
   return run_algorithm(original, presolved, with_algorithm(plan, algorithm, 1), monitor);
 }
 

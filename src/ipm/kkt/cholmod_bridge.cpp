@@ -8,7 +8,6 @@
 
 #include "model/error.h"
 #include "sparse/blas.h"
-#include "ipm/knob.h"
 
 // Present when CHOLMOD was built with OpenMP.
 extern "C" {
@@ -20,6 +19,11 @@ namespace linprog::core {
 namespace {
 
 using Long = SuiteSparse_long;
+
+// When supernodes are merged. Our kernels for narrow ones are cheap, so fewer zeros are let in than
+// by CHOLMOD's defaults.
+constexpr std::array<size_t, 3> kMergedWidths{0, 8, 48};
+constexpr std::array kMergedZeroShares{0.25, 0.1, 0.03};
 
 // CHOLMOD's OpenMP loops insist on four threads, lose time, and hang in the child after a fork.
 // Only this setting, which belongs to the calling thread, turns them off.
@@ -89,13 +93,8 @@ class Cholmod {
     common.nmethods = 1;
     common.method[0].ordering = CHOLMOD_NATURAL;
     common.quick_return_if_not_posdef = 1;
-    // Our kernels for narrow supernodes are cheap, so fewer zeros are let in than by default.
-    common.nrelax[0] = knob("R0", 0);
-    common.nrelax[1] = knob("R1", 8);
-    common.nrelax[2] = knob("R2", 48);
-    common.zrelax[0] = knob("Z0", 0.25);
-    common.zrelax[1] = knob("Z1", 0.1);
-    common.zrelax[2] = knob("Z2", 0.03);
+    std::copy(kMergedWidths.begin(), kMergedWidths.end(), std::begin(common.nrelax));
+    std::copy(kMergedZeroShares.begin(), kMergedZeroShares.end(), std::begin(common.zrelax));
   }
   ~Cholmod() {
     cholmod_l_free_factor(&factor, &common);
@@ -113,7 +112,8 @@ class Cholmod {
 
   void check(bool succeeded) const {
     if (succeeded && common.status >= CHOLMOD_OK) return;
-    if (common.status == CHOLMOD_INVALID) throw Error(ErrorKind::internal, "CHOLMOD refused a matrix");
+    if (common.status == CHOLMOD_INVALID)
+      throw Error(ErrorKind::internal, "CHOLMOD refused a matrix");
     throw std::bad_alloc();
   }
 

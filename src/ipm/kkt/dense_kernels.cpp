@@ -7,7 +7,6 @@
 #include "ipm/kkt/panels.h"
 #include "sparse/blas.h"
 #include "sparse/simd.h"
-#include "ipm/knob.h"
 
 namespace linprog::core {
 namespace {
@@ -20,8 +19,8 @@ constexpr Index kProductRows = 240;
 constexpr Index kBundle = 4;
 
 // A pivot below this share of its diagonal entry is rounding noise.
-#define kNoisePivot knob("NOISE", 1e-15)
-#define kLiftedPivot knob("LIFT", 1e-13)
+constexpr double kNoisePivot = 1e-15;
+constexpr double kLiftedPivot = 1e-13;
 constexpr double kDroppedPivot = 1e128;
 
 constexpr Index kLanes = 4;
@@ -93,7 +92,7 @@ void multiply_small(const Product product) {
 }
 
 void multiply_blocks(const Product& p) {
-  if (std::min({p.m, p.n, p.k}) < knob("BLAS", kSmallestBlasBlock)) return multiply_small(p);
+  if (std::min({p.m, p.n, p.k}) < kSmallestBlasBlock) return multiply_small(p);
   const double minus_one = -1;
   const double keep = p.keep ? 1 : 0;
   const auto lda = static_cast<int>(p.a_stride);
@@ -164,7 +163,7 @@ KernelWorkspace::KernelWorkspace(Index tallest) {
 }
 
 bool needs_blas(Index width, Index height) {
-  return width >= knob("BLAS", kSmallestBlasBlock) && height >= 2 * kSmallestBlasBlock;
+  return width >= kSmallestBlasBlock && height >= 2 * kSmallestBlasBlock;
 }
 
 void subtract_update(const SourceBlock& source, Index count, const Index* place, double* target,

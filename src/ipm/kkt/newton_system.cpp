@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <iterator>
 #include <utility>
-#include <cstdio>
 
 #include "ipm/kkt/dual_system.h"
 #include "ipm/kkt/reduced_system.h"
-#include "ipm/knob.h"
 
 namespace linprog::core {
 namespace {
@@ -45,7 +43,8 @@ Indices dense_columns(const CscMatrix& a, Density density) {
 
 class FormSearch {
  public:
-  FormSearch(const CscMatrix& a, Monitor& monitor) : a_(a), rows_(transpose(a)), monitor_(monitor) {}
+  FormSearch(const CscMatrix& a, Monitor& monitor)
+      : a_(a), rows_(transpose(a)), monitor_(monitor) {}
 
   std::unique_ptr<NewtonSystem> run(int threads) {
     Reduction primal(a_, dense_columns(a_, kClearlyDense));
@@ -59,7 +58,6 @@ class FormSearch {
       try_primal(Reduction(a_, dense_columns(a_, kSomewhatDense)));
     }
     if (!best_) throw FactorTooLarge();
-    if (knob("SHOW", 0)) fprintf(stderr, " => %.0f per nz %.0f\n", best_cost_/1e3, best_cost_ / a_.nonzeros());
     if (!best_is_dual_) {
       return make_reduced_system(a_, rows_, std::move(*best_), BadPivot::lift, threads, monitor_);
     }
@@ -86,7 +84,8 @@ class FormSearch {
   void try_primal(Reduction reduction) {
     if (size_of(reduction.border) == tried_border_) return;
     tried_border_ = size_of(reduction.border);
-    if (reduction.analyze(a_, rows_, best_cost_, monitor_)) keep_if_best(std::move(reduction), false);
+    if (reduction.analyze(a_, rows_, best_cost_, monitor_))
+      keep_if_best(std::move(reduction), false);
   }
 
   // An equality has no slack to give it a pivot of its own, so it stays in the border.
@@ -113,7 +112,6 @@ class FormSearch {
   void keep_if_best(Reduction reduction, bool is_dual) {
     const bool is_plain = reduction.border.empty() && !is_dual;
     const double cost = reduction.cost().per_iteration() * (is_plain ? 1 : kPlainPreference);
-    if (knob("SHOW", 0)) fprintf(stderr, " %s[%zu] %.0f (%.3fs)", is_dual ? "D" : "", reduction.border.size(), cost / 1e3, monitor_.seconds());
     if (cost >= best_cost_) return;
     best_cost_ = cost;
     best_ = std::move(reduction);

@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
-#include "ipm/ordering/graph.h"
 #include "ipm/kkt/newton_system.h"
+#include "ipm/ordering/graph.h"
 #include "sparse/csc_matrix.h"
 
 namespace linprog::core {

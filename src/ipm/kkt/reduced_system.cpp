@@ -8,7 +8,6 @@
 
 #include "ipm/kkt/cholmod_bridge.h"
 #include "ipm/kkt/supernodal_ldl.h"
-#include "ipm/knob.h"
 
 namespace linprog::core {
 namespace {
@@ -26,8 +25,17 @@ void refuse_if_beyond_memory(const Ordering& ordering) {
   if (memory > 0 && bytes > memory) throw FactorTooLarge();
 }
 
+// CHOLMOD keeps up with our factorisation where nearly all is one dense block, on one thread. It
+// cannot be stopped half-way, so it gets nothing that takes more than a fraction of a second.
 bool cholmod_is_as_fast(const Reduction& reduction, int threads) {
-  return reduction.border.empty() && threads > 0 && knob("CHOLMOD", 0);
+  constexpr double kDenseShare = 0.9;
+  constexpr double kFewestFlops = 1e6;
+  constexpr double kMostFlops = 5e9;
+  const Ordering& ordering = reduction.ordering;
+  const double order = reduction.graph.nodes();
+  return reduction.border.empty() && threads == 1 &&
+         ordering.nonzeros >= kDenseShare * order * order / 2 && ordering.flops >= kFewestFlops &&
+         ordering.flops <= kMostFlops;
 }
 
 class ReducedSystem final : public NewtonSystem {
@@ -79,9 +87,11 @@ std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscM
   Ordering& ordering = reduction.ordering;
   ordering = improve_ordering(reduction.graph, std::move(ordering), threads, monitor);
   refuse_if_beyond_memory(ordering);
-  threads = static_cast<int>(std::clamp<double>(reduction.cost().factorize / kCostPerThread, 1, threads));
-  const bool uses_cholmod = kind == FactorKind::fastest ? cholmod_is_as_fast(reduction, threads)
-                                                        : kind == FactorKind::cholmod;
+  threads =
+      static_cast<int>(std::clamp<double>(reduction.cost().factorize / kCostPerThread, 1, threads));
+  const bool uses_cholmod =
+      kind == FactorKind::cholmod || (kind == FactorKind::fastest && bad_pivot == BadPivot::lift &&
+                                      cholmod_is_as_fast(reduction, threads));
   if (monitor.shows_diagnostics()) {
     monitor.log(fmt::format(
         "Newton system: {} of order {} with {} dense columns, ordered by {}; the factor has {:.3g} "

@@ -49,7 +49,9 @@ void Reduction::shrink_border(const CscMatrix& a, const CscMatrix& rows, Monitor
   for (Index pivot = 0; pivot < size_of(pivot_of); ++pivot) pivot_of[ordering.order[pivot]] = pivot;
   Indices kept;
   Indices new_node(border.size(), -1);
-  Ordering shrunk{.order = {}, .nonzeros = ordering.nonzeros, .flops = ordering.flops,
+  Ordering shrunk{.order = {},
+                  .nonzeros = ordering.nonzeros,
+                  .flops = ordering.flops,
                   .method = ordering.method};
   for (Index b = 0; b < size_of(border); ++b) {
     const auto neighbours = graph.neighbours(a.rows + b);

@@ -9,6 +9,8 @@ namespace {
 
 // A smaller update is done in scalar code, straight into its target.
 constexpr Index kSmallestBlockUpdate = 48;
+// In a solve, a narrower panel works on the vector in place.
+constexpr Index kNarrowestGathered = 4;
 // The monitor is asked after this many entries of L: every few milliseconds.
 constexpr std::int64_t kEntriesBetweenPolls = 200'000;
 
@@ -128,7 +130,7 @@ void SupernodalLdl::solve(Vector& right_side) {
 inline void SupernodalLdl::solve_forward(const Panel& panel, double* x) {
   const Index* rows = panels_.rows(panel);
   const double* column = values(panel);
-  if (panel.width < 4) {
+  if (panel.width < kNarrowestGathered) {
     for (Index j = 0; j < panel.width; ++j, column += panel.height) {
       const double known = x[panel.first + j];
       for (Index i = j + 1; i < panel.height; ++i) x[rows[i]] -= column[i] * known;
@@ -142,7 +144,7 @@ inline void SupernodalLdl::solve_forward(const Panel& panel, double* x) {
 
 inline void SupernodalLdl::solve_backward(const Panel& panel, double* x) {
   const Index* rows = panels_.rows(panel);
-  if (panel.width < 4) {
+  if (panel.width < kNarrowestGathered) {
     for (Index j = panel.width - 1; j >= 0; --j) {
       const double* column = values(panel) + std::ptrdiff_t{j} * panel.height;
       double sum = 0;

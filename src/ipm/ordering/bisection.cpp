@@ -5,7 +5,6 @@
 #include <queue>
 #include <utility>
 
-
 namespace linprog::core {
 namespace {
 
@@ -86,7 +85,8 @@ class Cut {
     for (Index k = graph.start[node]; k < graph.start[node + 1]; ++k) {
       const Index other = graph.adjacent[k];
       gain_[other] += (side_[other] == from ? 2 : -2) * weighted_.edge_weight[k];
-      if (queues_neighbours && !is_locked_[other]) candidates_[side_[other]].emplace(gain_[other], other);
+      if (queues_neighbours && !is_locked_[other])
+        candidates_[side_[other]].emplace(gain_[other], other);
     }
   }
 
@@ -99,7 +99,8 @@ class Cut {
     const Index at_start = size_;
     Index best = size_;
     Indices since_best;
-    for (Index node = choose(); node >= 0 && size_of(since_best) < kFruitlessSwitches; node = choose()) {
+    for (Index node = choose(); node >= 0 && size_of(since_best) < kFruitlessSwitches;
+         node = choose()) {
       move(node, true);
       since_best.push_back(node);
       if (size_ >= best) continue;

@@ -26,7 +26,8 @@ Indices match_nodes(const WeightedGraph& fine, Index heaviest, std::minstd_rand&
       const Index other = graph.adjacent[k];
       if (mate[other] >= 0 || fine.node_weight[node] + fine.node_weight[other] > heaviest) continue;
       // A hub belongs in the separator, so it makes a poor mate.
-      const float tie = static_cast<float>(fine.edge_weight[k]) / static_cast<float>(graph.degree(other));
+      const float tie =
+          static_cast<float>(fine.edge_weight[k]) / static_cast<float>(graph.degree(other));
       if (tie <= best_tie) continue;
       best = other;
       best_tie = tie;
@@ -38,7 +39,9 @@ Indices match_nodes(const WeightedGraph& fine, Index heaviest, std::minstd_rand&
   constexpr Index kLeafDegree = 4;
   Indices waiting_at(graph.nodes() + 1, -1);
   for (Index node = 0; node < graph.nodes(); ++node) {
-    if (mate[node] != node || 2 * fine.node_weight[node] > heaviest || graph.degree(node) > kLeafDegree) continue;
+    if (mate[node] != node || 2 * fine.node_weight[node] > heaviest ||
+        graph.degree(node) > kLeafDegree)
+      continue;
     Index& waiting = waiting_at[graph.degree(node) > 0 ? graph.neighbours(node)[0] : graph.nodes()];
     if (waiting < 0) {
       waiting = node;

@@ -25,7 +25,8 @@ void dissect(const Graph& graph, const Indices& names, Index level, Indices& sta
     members[sides[node]].push_back(node);
   }
   // A separator far larger than a part does more harm than good.
-  if (members[kSeparator].size() > 4 * std::min(members[kLeft].size(), members[kRight].size())) return;
+  if (members[kSeparator].size() > 4 * std::min(members[kLeft].size(), members[kRight].size()))
+    return;
   for (const Index node : members[kSeparator]) stage[names[node]] = level;
 
   for (const Side side : {kLeft, kRight}) {

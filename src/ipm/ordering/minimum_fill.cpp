@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <utility>
 
-
 namespace linprog::core {
 namespace {
 
@@ -59,8 +58,8 @@ class ScoreQueue {
   Index lowest_ = kBuckets;
 };
 
-// An eliminated node becomes an element: the clique of the variables that it touched. Variables with
-// the same neighbours are merged into one, whose weight counts them.
+// An eliminated node becomes an element: the clique of the variables that it touched. Variables
+// with the same neighbours are merged into one, whose weight counts them.
 class QuotientGraph {
  public:
   QuotientGraph(const Graph& graph, const Indices& stage);
@@ -86,7 +85,9 @@ class QuotientGraph {
     Index hash = 0, next_with_hash = -1;
   };
 
-  std::span<Index> list(Index node) { return {pool_.data() + lists_[node].start, size_t(lists_[node].length)}; }
+  std::span<Index> list(Index node) {
+    return {pool_.data() + lists_[node].start, size_t(lists_[node].length)};
+  }
   void eliminate(Index pivot);
   void gather_clique(Index pivot);
   void measure_overlaps(Index pivot);
@@ -258,7 +259,8 @@ void QuotientGraph::merge_twins() {
   }
   for (const Index member : clique_) {
     Index node = std::exchange(first_with_hash_[variables_[member].hash], -1);
-    for (; node >= 0 && variables_[node].next_with_hash >= 0; node = variables_[node].next_with_hash) {
+    for (; node >= 0 && variables_[node].next_with_hash >= 0;
+         node = variables_[node].next_with_hash) {
       if (weight_[node] == 0) continue;
       ++last_mark_;
       for (const Index entry : list(node)) mark_[entry] = last_mark_;

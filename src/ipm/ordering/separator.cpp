@@ -5,7 +5,6 @@
 #include <queue>
 #include <utility>
 
-
 namespace linprog::core {
 namespace {
 
@@ -25,7 +24,8 @@ class Separation {
       : graph_(graph), side_(std::move(halves)), gain_(graph.nodes()) {
     Indices crossings(graph.nodes(), 0);
     for (Index node = 0; node < graph.nodes(); ++node) {
-      for (const Index other : graph.neighbours(node)) crossings[node] += side_[other] != side_[node] ? 1 : 0;
+      for (const Index other : graph.neighbours(node))
+        crossings[node] += side_[other] != side_[node] ? 1 : 0;
     }
     for (Index node = 0; node < graph.nodes(); ++node) {
       if (crossings[node] == 0) continue;
@@ -65,7 +65,8 @@ class Separation {
     Index gain = 1;
     for (const Index other : graph_.neighbours(node)) {
       gain -= side_[other] == from ? 1 : 0;
-      if (updates_neighbours && side_[other] == kSeparator) candidates_.emplace(++gain_[other], other);
+      if (updates_neighbours && side_[other] == kSeparator)
+        candidates_.emplace(++gain_[other], other);
     }
     gain_[node] = gain;
     candidates_.emplace(gain, node);

@@ -1,0 +1,203 @@
+#include "ipm/kkt/newton_system.h"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <string>
+
+#include <gtest/gtest.h>
+
+#include "ipm/kkt/reduced_system.h"
+#include "ipm/kkt/sherman_morrison.h"
+#include "ipm/ordering/dissection.h"
+#include "ipm/ordering/minimum_fill.h"
+#include "ipm/ordering/separator.h"
+#include "sparse/vector_ops.h"
+#include "support/grids.h"
+#include "support/problems.h"
+
+namespace linprog::core {
+namespace {
+
+Vector wave(Index count, double low, double high) {
+  Vector values(count);
+  for (Index k = 0; k < count; ++k) values[k] = low + (high - low) * (k * 37 % 101) / 100;
+  return values;
+}
+
+struct Solved {
+  Vector u, v;
+  double residual;
+};
+
+Solved solve_sample(NewtonSystem& system, const CscMatrix& a, double regularization = 1e-3) {
+  Monitor monitor;
+  const Vector g_diagonal = wave(a.columns(), 0.1, 10);
+  const Vector r_diagonal(a.rows, regularization);
+  system.factorize({g_diagonal, r_diagonal}, monitor);
+  const Vector f = wave(a.columns(), -1, 1);
+  const Vector g = multiply(a, wave(a.columns(), -2, 1));
+  Solved solved{f, g, 0};
+  system.solve(solved.u, solved.v);
+  Vector columns = multiply_transposed(a, solved.v);
+  for (Index j = 0; j < a.columns(); ++j) columns[j] -= g_diagonal[j] * solved.u[j] + f[j];
+  Vector rows = multiply(a, solved.u);
+  for (Index i = 0; i < a.rows; ++i) rows[i] += regularization * solved.v[i] - g[i];
+  solved.residual = norm_2(columns) + norm_2(rows);
+  return solved;
+}
+
+std::unique_ptr<NewtonSystem> reduced_system(const CscMatrix& a, Indices border, FactorKind kind,
+                                             int threads = 1, BadPivot bad_pivot = BadPivot::lift) {
+  Monitor monitor;
+  const CscMatrix rows = transpose(a);
+  Reduction reduction(a, std::move(border));
+  EXPECT_TRUE(reduction.analyze(a, rows, kInfinity, monitor));
+  return make_reduced_system(a, rows, std::move(reduction), bad_pivot, threads, monitor, kind);
+}
+
+CscMatrix with_dense_columns(CscMatrix a, Index count) {
+  for (Index d = 0; d < count; ++d) {
+    for (Index i = d; i < a.rows; i += 2) a.push(i, 1 + (i * (d + 3) % 7));
+    a.close_column();
+  }
+  return a;
+}
+
+// Collects what a choice of Newton system says about itself.
+class Diagnosed {
+ public:
+  Diagnosed() {
+    options_.diagnostics = true;
+    options_.log = [this](const std::string& line) { text_ += line; };
+    monitor = Monitor(options_);
+  }
+  bool says(const char* part) const { return text_.find(part) != std::string::npos; }
+
+  Monitor monitor;
+
+ private:
+  Options options_;
+  std::string text_;
+};
+
+TEST(NewtonSystem, BothFactorizationsSolveTheNormalEquations) {
+  for (const CscMatrix& a : {grid_matrix(12), random_solvable_problem(1, 500, 900).matrix}) {
+    for (const FactorKind kind : {FactorKind::own, FactorKind::cholmod}) {
+      EXPECT_LT(solve_sample(*reduced_system(a, {}, kind), a).residual, 1e-8);
+    }
+  }
+}
+
+TEST(NewtonSystem, AnyBorderGivesTheSameSolution) {
+  const CscMatrix a = random_solvable_problem(2, 200, 400).matrix;
+  for (const Index step : {1, 3, 50}) {
+    Indices border;
+    for (Index j = 0; j < a.columns(); j += step) border.push_back(j);
+    EXPECT_LT(solve_sample(*reduced_system(a, border, FactorKind::own), a).residual, 1e-7);
+  }
+}
+
+TEST(NewtonSystem, GoesPastThePivotsOfDependentRows) {
+  const CscMatrix a = grid_matrix(5);  // its rows add up to zero
+  for (const FactorKind kind : {FactorKind::own, FactorKind::cholmod}) {
+    for (const BadPivot bad_pivot : {BadPivot::lift, BadPivot::drop}) {
+      EXPECT_LT(solve_sample(*reduced_system(a, {}, kind, 1, bad_pivot), a, 1e-30).residual, 1e-9);
+    }
+  }
+}
+
+TEST(NewtonSystem, ThreadsLeaveTheBitsAsTheyAre) {
+  const CscMatrix a = grid_matrix(15);
+  const Vector two = solve_sample(*reduced_system(a, {}, FactorKind::own, 2), a).v;
+  for (const int threads : {2, 3, 5}) {
+    EXPECT_EQ(solve_sample(*reduced_system(a, {}, FactorKind::own, threads), a).v, two);
+  }
+}
+
+TEST(NewtonSystem, DenseColumnsGoToTheAugmentedSystem) {
+  const CscMatrix a = with_dense_columns(grid_matrix(10), 3);
+  Diagnosed diagnosed;
+  const auto system = choose_newton_system(a, 1, diagnosed.monitor);
+  EXPECT_TRUE(diagnosed.says("augmented system of order 1003 with 3 dense columns"));
+  EXPECT_LT(solve_sample(*system, a).residual, 1e-6);
+}
+
+TEST(NewtonSystem, ATallMatrixGetsTheDualSystem) {
+  CscMatrix slacks;
+  slacks.rows = 2000;
+  for (Index i = 0; i < slacks.rows; ++i) {
+    slacks.push(i, 1);
+    slacks.close_column();
+  }
+  const CscMatrix a = with_dense_columns(slacks, 6);
+  Diagnosed diagnosed;
+  const auto system = choose_newton_system(a, 1, diagnosed.monitor);
+  EXPECT_TRUE(diagnosed.says("normal equations of order 6"));
+  EXPECT_LT(solve_sample(*system, a).residual, 1e-7);
+}
+
+TEST(NewtonSystem, ShermanMorrisonGivesWayToLdlWhenItFails) {
+  const CscMatrix a = with_dense_columns(grid_matrix(9), 2);
+  Diagnosed diagnosed;
+  const auto system = make_sherman_morrison_system(a, 1, diagnosed.monitor);
+  EXPECT_TRUE(diagnosed.says("Sherman-Morrison formula"));
+  EXPECT_LT(solve_sample(*system, a).residual, 1e-5);
+  EXPECT_FALSE(diagnosed.says("going on with LDL'"));
+  // Without regularisation the sparse columns alone are singular.
+  solve_sample(*system, a, 1e-30);
+  EXPECT_TRUE(diagnosed.says("going on with LDL'"));
+  EXPECT_LT(solve_sample(*system, a).residual, 1e-5);
+}
+
+Graph graph_of(const CscMatrix& a) {
+  Monitor monitor;
+  return ReducedMatrix::graph(a, transpose(a), {}, kMaxProblemSize, monitor).value_or(Graph{});
+}
+
+double count_fill(const Graph& graph, const Indices& order) {
+  Indices pivot_of(order.size());
+  for (Index pivot = 0; pivot < size_of(order); ++pivot) pivot_of[order[pivot]] = pivot;
+  std::vector<std::set<Index>> columns(order.size());
+  double nonzeros = 0;
+  for (Index pivot = 0; pivot < size_of(order); ++pivot) {
+    std::set<Index>& column = columns[pivot];
+    for (const Index other : graph.neighbours(order[pivot])) column.insert(pivot_of[other]);
+    column.erase(column.begin(), column.upper_bound(pivot));
+    nonzeros += static_cast<double>(column.size());
+    if (!column.empty()) columns[*column.begin()].merge(column);
+  }
+  return nonzeros;
+}
+
+TEST(Ordering, EachMethodPermutesTheNodesAndPredictsItsFill) {
+  Monitor monitor;
+  for (const Graph& graph : {graph_of(grid_matrix(9)), graph_of(grid_matrix(1)),
+                             graph_of(random_solvable_problem(3, 600, 500, 3).matrix)}) {
+    for (const Ordering& ordering : {order_by_amd(graph), order_by_minimum_fill(graph, {}, monitor),
+                                     order_by_dissection(graph, monitor)}) {
+      Indices nodes(graph.nodes());
+      std::iota(nodes.begin(), nodes.end(), 0);
+      ASSERT_TRUE(std::is_permutation(nodes.begin(), nodes.end(), ordering.order.begin(),
+                                      ordering.order.end()));
+      const double fill = count_fill(graph, ordering.order);
+      EXPECT_NEAR(ordering.nonzeros, fill, 0.02 * fill) << ordering.method;
+    }
+  }
+}
+
+TEST(Ordering, ASeparatorSeparatesAndDissectionBeatsAmdOnAGrid) {
+  constexpr Index kSide = 20;
+  Monitor monitor;
+  const Graph graph = graph_of(grid_matrix(kSide));
+  const Sides sides = find_separator(graph, monitor);
+  EXPECT_LE(std::count(sides.begin(), sides.end(), kSeparator), 1.1 * kSide * kSide);
+  for (Index node = 0; node < graph.nodes(); ++node) {
+    if (sides[node] != kLeft) continue;
+    for (const Index other : graph.neighbours(node)) ASSERT_NE(sides[other], kRight);
+  }
+  EXPECT_LT(order_by_dissection(graph, monitor).flops, 0.8 * order_by_amd(graph).flops);
+}
+
+}  // namespace
+}  // namespace linprog::core

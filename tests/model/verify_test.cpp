@@ -1,0 +1,98 @@
+#include "model/verify.h"
+
+#include <gtest/gtest.h>
+
+#include "presolve/scaling.h"
+#include "support/problems.h"
+
+namespace linprog::core {
+namespace {
+
+Solution optimum(Vector x, Vector y) {
+  Solution solution;
+  solution.outcome = Outcome::optimal;
+  solution.x = std::move(x);
+  solution.y = std::move(y);
+  return solution;
+}
+
+TEST(Verify, AcceptsAnOptimumAndNothingNearIt) {
+  const Problem problem = readme_problem();
+  EXPECT_TRUE(verify(problem, optimum({0, 15, 3}, {0, -1.5, -0.5}), {}));
+  EXPECT_FALSE(verify(problem, optimum({0, 15, 3.001}, {0, -1.5, -0.5}), {}));  // infeasible
+  EXPECT_FALSE(verify(problem, optimum({0, 15, 2.999}, {0, -1.5, -0.5}), {}));  // a gap
+  EXPECT_FALSE(verify(problem, optimum({0, 15, 3}, {0, -1.4, -0.64}), {}));     // not stationary
+  EXPECT_FALSE(verify(problem, optimum({0, 15, kNaN}, {0, -1.5, -0.5}), {}));
+  EXPECT_FALSE(verify(problem, optimum({0, 15, 3}, {0, kNaN, -0.5}), {}));
+  EXPECT_FALSE(verify(problem, optimum({0, 15, 3}, {}), {}));
+}
+
+TEST(Verify, FollowsTheCallersTolerances) {
+  const Solution near = optimum({0, 15, 3.001}, {0, -1.5, -0.5});
+  EXPECT_TRUE(verify(readme_problem(), near,
+                     {.feasibility_tolerance = 1e-3, .optimality_tolerance = 1e-3}));
+}
+
+TEST(Verify, CompletesTheMultipliers) {
+  const Problem problem = readme_problem();
+  const Vector x{0, 15, 3};
+  const DualErrors dual =
+      measure_dual(problem, x, measure_primal(problem, x).activity, {1e-12, -1.5, -0.5}, 1e-8);
+  EXPECT_EQ(dual.y, (Vector{0, -1.5, -0.5}));  // the first row has no lower side
+  EXPECT_EQ(dual.z, (Vector{1, 0, 0}));
+}
+
+TEST(Verify, TinyDataIsMeasuredInItsOwnUnits) {
+  const Problem tiny_costs = dense_problem({-1e-9}, {{-kInfinity, {1}, 1e9}});
+  EXPECT_FALSE(verify(tiny_costs, optimum({0}, {0}), {}));
+  EXPECT_TRUE(verify(tiny_costs, optimum({1e9}, {-1e-9}), {}));
+  const Problem tiny_row = dense_problem({0}, {{5e-9, {1e-9}, 5e-9}});
+  EXPECT_FALSE(is_feasible(tiny_row, {0}, {}));
+  EXPECT_TRUE(is_feasible(tiny_row, {5}, {}));
+}
+
+TEST(Verify, NoiseIsNotMultipliedByADistantBound) {
+  const Problem problem = dense_problem({1}, {{0.3, {0.1}, kInfinity}}, {-1e16}, {1e16});
+  EXPECT_TRUE(verify(problem, optimum({3}, {10 + 1e-14}), {}));
+}
+
+TEST(Verify, TestsFarkasCertificates) {
+  const Problem problem = dense_problem({0, 0}, {{3, {1, 1}, kInfinity}, {-kInfinity, {1, 1}, 1}});
+  EXPECT_TRUE(proves_infeasible(problem, {1, -1}));
+  EXPECT_FALSE(proves_infeasible(problem, {-1, 1}));
+  EXPECT_FALSE(proves_infeasible(problem, {1, -0.99}));
+  EXPECT_FALSE(proves_infeasible(problem, {0, 0}));
+}
+
+TEST(Verify, AHugeSolutionIsNotInfeasibility) {
+  EXPECT_FALSE(proves_infeasible(dense_problem({0, 0}, {{1e13, {1, 1}, 1e13}}), {1}));
+  EXPECT_FALSE(proves_dual_infeasible(dense_problem({-1e13}, {{-kInfinity, {1}, 1}}), {1}));
+}
+
+TEST(Verify, TestsRays) {
+  const Problem problem = dense_problem({-1, 0}, {{-kInfinity, {1, -1}, 1}});
+  EXPECT_TRUE(proves_dual_infeasible(problem, {1, 1}));
+  EXPECT_FALSE(proves_dual_infeasible(problem, {1, 0.99}));
+  EXPECT_FALSE(proves_dual_infeasible(problem, {0, 1}));
+  EXPECT_FALSE(proves_dual_infeasible(problem, {-1, -1}));
+}
+
+TEST(Scaling, EvensOutTheEntriesAndLosesNoDigit) {
+  const Problem problem =
+      dense_problem({3e-9, 1e-3}, {{1, {1e-6, 0.3}, 2}, {-kInfinity, {7, 1e7}, 1e8}});
+  const Scaling scaling = choose_scaling(problem);
+  for (const double entry : scaling.apply(problem).matrix.value) {
+    EXPECT_GT(entry, 0.1);
+    EXPECT_LT(entry, 2);
+  }
+  const Solution original = optimum({0.1, 1.0 / 3}, {-0.7, 1e-5});
+  Solution there_and_back = original;
+  scaling.scale(there_and_back);
+  EXPECT_NE(there_and_back.x, original.x);
+  scaling.unscale(there_and_back);
+  EXPECT_EQ(there_and_back.x, original.x);
+  EXPECT_EQ(there_and_back.y, original.y);
+}
+
+}  // namespace
+}  // namespace linprog::core
