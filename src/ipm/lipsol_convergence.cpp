@@ -40,7 +40,14 @@ std::optional<Solution> LipsolConvergence::reason_to_stop(const Point& point,
   errors_.push_back(*std::max_element(measures.begin(), measures.end()));
 
   const bool converged = error() <= settings_.optimality_tolerance;
-  if (auto end = candidates_.consider(point, residuals, progress, converged)) return end;
+  if (auto end = candidates_.consider(point, residuals, progress, converged)) {
+    // The iterate became a certificate by growing without bound.
+    if (end->outcome == Outcome::infeasible || end->outcome == Outcome::unbounded) {
+      end->diagnosis = {Diagnosis::Symptom::grew, suspect_of(measures[0], measures[1], residuals,
+                                                             settings_.optimality_tolerance)};
+    }
+    return end;
+  }
   if (const auto symptom = find_trouble(measures)) {
     return candidates_.give_up(*symptom, measures[0], measures[1], residuals);
   }

@@ -52,6 +52,8 @@ Answer run_interior_point(const Problem& original, const Stage& stage, const Pla
   Answer answer =
       accepted ? std::move(*accepted) : judge_unless_cancelled(stage, interior, monitor);
 
+  answer.solution.diagnosis = interior.diagnosis;
+
   const bool wants_vertex = plan.crossover == Crossover::on && interior.outcome == Outcome::optimal;
   const bool needs_help = !accepted && !answer.is_final() && plan.may_pivot() &&
                           !(plan.simplex_runs_beside && interior.diagnosis);

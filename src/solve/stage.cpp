@@ -23,7 +23,6 @@ Answer Stage::judge(Solution solution) const {
   const bool skips_multipliers = !plan_.multipliers && solution.outcome == Outcome::optimal;
   Answer answer{.solution = presolved_->postsolve(solution, !skips_multipliers),
                 .algorithm = plan_.algorithm};
-  answer.solution.diagnosis = solution.diagnosis;
   answer.proven = skips_multipliers ? verify(presolved_->problem, solution, tolerances) &&
                                           is_feasible(original_, answer.solution.x, tolerances)
                                     : verify(original_, answer.solution, tolerances);
