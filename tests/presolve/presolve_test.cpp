@@ -142,6 +142,20 @@ TEST(Reduction, SplitFreeVariableIsJoined) {
                    merge_parallel_columns, 2, 2, -4);
 }
 
+TEST(Reduction, FreeSumOfThreeColumnsKeepsItsValueWhenNonbasic) {
+  const Problem problem =
+      dense_problem({0, 0, 0}, {{-1, {1, 1, 1}, 1}}, {-3, -4, -kInf}, {kInf, 9, -2});
+  Monitor monitor;
+  Workspace work(problem, monitor);
+  merge_parallel_columns(work);
+  Solution reduced;
+  reduced.x = reduced.y = {0};
+  reduced.basis = {{BasisStatus::at_zero}, {BasisStatus::basic}};
+  const Vector x = work.finish().postsolve(reduced).x;
+  EXPECT_EQ(x[0] + x[1] + x[2], 0);
+  EXPECT_TRUE(is_feasible(problem, x, {}));
+}
+
 TEST(Reduction, DearerParallelColumnIsFixed) {
   expect_reduction(dense_problem({1, 3}, {{4, {1, 2}, kInf}}), merge_parallel_columns, 1, 1, 4);
 }
