@@ -23,6 +23,7 @@ DualSimplex::DualSimplex(SimplexRun& run)
       tableau_(run.tableau()),
       work_(run.work()),
       pricing_(run),
+      sifter_(tableau_),
       flips_(tableau_.rows()) {}
 
 // The dual violations are least at the optimum of the same problem with every finite bound at 0
@@ -67,6 +68,7 @@ DualSimplex::Step DualSimplex::iterate_to_verdict() {
     if (step == Step::made) {
       if (!run_.factors_are_worn()) continue;
       run_.rebuild();
+      if (!is_in_phase_one_) sifter_.review();
     } else if (step == Step::unsound) {
       if (tableau_.factors().updates() == 0) {
         pricing_.reject(leaving_position_);
@@ -74,10 +76,13 @@ DualSimplex::Step DualSimplex::iterate_to_verdict() {
       }
       run_.rebuild();
     } else {
-      if (run_.can_give_verdict() || (is_in_phase_one_ && !needs_phase_one())) return step;
+      if ((run_.can_give_verdict() && !sifter_.wake_all()) ||
+          (is_in_phase_one_ && !needs_phase_one()))
+        return step;
       if (run_.iterations() - last_verdict < kDualStallLength) run_.note_setback();
       last_verdict = run_.iterations();
       run_.prepare_verdict();
+      sifter_.wake_all();
     }
     if (is_in_phase_one_ && !needs_phase_one()) return Step::no_row;
     resume();

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "simplex/dual_pricing.h"
+#include "simplex/sifter.h"
 #include "simplex/simplex_run.h"
 
 namespace linprog::core {
@@ -38,6 +39,7 @@ class DualSimplex {
   Tableau& tableau_;
   PivotWork& work_;
   DualPricing pricing_;
+  Sifter sifter_;
   SparseVector flips_;
   Index leaving_position_ = 0;
   Index degenerate_steps_ = 0;

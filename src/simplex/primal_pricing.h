@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "simplex/merit_board.h"
 #include "simplex/simplex_run.h"
@@ -35,14 +33,16 @@ class PrimalPricing {
     return kept_if(violation > tolerance_, violation * violation / weights_[j]);
   }
   void reset_reference();
+  void score_all();
 
   SimplexRun& run_;
   Tableau& tableau_;
   double tolerance_ = 0;
   MeritBoard board_;
   Vector weights_;
-  std::vector<std::uint8_t> is_reference_;
+  Vector reference_;   // 1 for a reference variable, else 0
   SparseVector edge_;  // the entering edge in the reference variables, and then B^-T times it
+  PivotRow overlaps_;  // the products of that edge with the others
   bool is_reference_stale_ = false;
 };
 

@@ -82,6 +82,7 @@ void Tableau::restore_costs() {
 void Tableau::restore_bounds() {
   for (Index j = 0; j < variables(); ++j) {
     const double lower = stated_.lower[j], upper = stated_.upper[j];
+    wake(j);
     const bool differs = terms_.lower[j] != lower || terms_.upper[j] != upper;
     if (differs) set_bounds(j, lower, upper);
     if (is_basic(j) || (!differs && (value_[j] == lower || value_[j] == upper))) continue;
@@ -240,6 +241,12 @@ void Tableau::hold(Index j, double value) {
   set_moves(j, lower == upper ? kNoMove : static_cast<Moves>(moves));
   if (value != value_[j]) values_are_computed_ = false;
   value_[j] = value;
+}
+
+bool Tableau::wake(Index j) {
+  if (moves_[j] != kNoMove || is_basic(j) || !(terms_.lower[j] < terms_.upper[j])) return false;
+  hold(j, value_[j]);
+  return true;
 }
 
 void Tableau::exchange(Index position, Index entering, double step, double pivot,

@@ -78,6 +78,9 @@ class Tableau {
   void place_by_reduced_cost(Index j);
   // Keeps a nonbasic variable at any value; between its bounds it can move both ways.
   void hold(Index j, double value);
+  // A nonbasic variable at a bound counts as fixed until it is woken, as restore_bounds also does.
+  void rest(Index j) { set_moves(j, kNoMove); }
+  bool wake(Index j);
   // After solve_row and solve_column: `entering` takes the position, at its value plus `step`.
   void exchange(Index position, Index entering, double step, double pivot, double leaving_value);
 

@@ -113,10 +113,12 @@ std::optional<Pivot> Markowitz::choose_pivot(const PivotRules& rules) {
       if (is_enough()) return best.pivot;
       j = next;
     }
-    for (Index i = rows_by_count_.first(count); i != CountBuckets::kEnd;
-         i = rows_by_count_.next(i)) {
-      search_row(i, rules, best);
+    for (Index i = rows_by_count_.first(count); i != CountBuckets::kEnd;) {
+      const Index next = rows_by_count_.next(i);
+      // A row that fails is set aside until it changes; its columns are still searched.
+      if (!search_row(i, rules, best)) rows_by_count_.move(i, 0);
       if (is_enough()) return best.pivot;
+      i = next;
     }
     if (columns_left_ == 0 || (best.pivot && best.fill <= 1.0 * count * count)) break;
   }
@@ -136,14 +138,21 @@ bool Markowitz::search_column(Index j, const PivotRules& rules, Choice& best) {
   return state_[j].largest >= least;
 }
 
-void Markowitz::search_row(Index i, const PivotRules& rules, Choice& best) {
+// Returns false if the row has no entry that could be a pivot.
+bool Markowitz::search_row(Index i, const PivotRules& rules, Choice& best) {
   const double others = rows_.size(i) - 1;
+  Index too_small = 0;
   for (const Index j : rows_[i]) {
     const double fill = others * (active_size(j) - 1);
     if (fill >= best.fill) continue;
     const double value = find_row(active(j), i)->value;
-    if (std::abs(value) >= least_pivot(j, rules)) best = {Pivot{i, j, value}, fill};
+    if (std::abs(value) >= least_pivot(j, rules)) {
+      best = {Pivot{i, j, value}, fill};
+    } else {
+      ++too_small;
+    }
   }
+  return too_small < rows_.size(i);
 }
 
 void Markowitz::retire_column(Index j) {

@@ -44,7 +44,7 @@ class Markowitz {
 
   std::optional<Pivot> choose_pivot(const PivotRules& rules);
   bool search_column(Index j, const PivotRules& rules, Choice& best);
-  void search_row(Index i, const PivotRules& rules, Choice& best);
+  bool search_row(Index i, const PivotRules& rules, Choice& best);
   void retire_column(Index j);
   void pivot_on(const Pivot& pivot);
   void update_column(Index j, Index pivot_row);
