@@ -115,13 +115,13 @@ void Scaling::scale(Solution& solution) const {
   divide_each(solution.y, row, 1 / objective);
 }
 
-Scaling choose_scaling(const Problem& problem) {
+Scaling choose_scaling(const Problem& problem, bool uses_geometric_means) {
   const CscMatrix& a = problem.matrix;
   Scaling scaling{Vector(a.rows, 1.0), Vector(a.columns(), 1.0)};
   Range entries;
   for (const double value : a.value) entries.include(std::abs(value));
   const int passes = entries.largest > kHarmlessSpread * entries.smallest ? kGeometricPasses : 0;
-  for (int pass = 0; pass < passes; ++pass) {
+  for (int pass = 0; uses_geometric_means && pass < passes; ++pass) {
     rescale_rows(a, &Range::inverse_geometric_mean, scaling);
     rescale_columns(a, &Range::inverse_geometric_mean, scaling);
   }

@@ -19,7 +19,7 @@ struct Scaling {
 };
 
 // Brings the entries near 1 by geometric means, and then the largest of each column to 1.
-Scaling choose_scaling(const Problem& problem);
+Scaling choose_scaling(const Problem& problem, bool uses_geometric_means = true);
 
 // Its parts, for fitting an earlier scaling to a changed problem.
 double nearest_power_of_two(double value);

@@ -93,7 +93,7 @@ void VertexFinder::choose_first_basis() {
 template <class TryPush>
 void VertexFinder::push_each(const Indices& variables, TryPush try_push) {
   for (const Index j : variables) {
-    run_.count_push();
+    run_.count_step();
     if (run_.factors_are_worn()) run_.refactorize();
     if (try_push(j) || tableau_.factors().updates() == 0) continue;
     run_.refactorize();

@@ -191,7 +191,9 @@ void DualSimplex::perturb_costs() {
   for (Index j = 0; j < tableau_.variables(); ++j) {
     const bool has_lower = std::isfinite(stated.lower[j]),
                has_upper = std::isfinite(stated.upper[j]);
-    if (tableau_.moves()[j] == kNoMove || (!has_lower && !has_upper)) continue;
+    if (tableau_.moves()[j] == kNoMove || tableau_.moves()[j] == kUpOrDown ||
+        (!has_lower && !has_upper))
+      continue;
     const bool rises = has_lower && has_upper ? tableau_.reduced_costs()[j] >= 0 : has_lower;
     const double amount = kCostPerturbation * (1 + std::abs(stated.cost[j])) * (1 + run_.random());
     tableau_.shift_cost(j, rises ? amount : -amount);

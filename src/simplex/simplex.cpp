@@ -2,35 +2,62 @@
 
 #include "simplex/crash.h"
 #include "simplex/crossover.h"
+#include "simplex/far_bounds.h"
 #include "simplex/optimizer.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {
 namespace {
 
-Solution solve_from(const Problem& problem, const Settings& settings, Monitor& monitor,
-                    const Basis* start, Opening opening) {
+// At most one of the two points is given.
+struct Start {
+  Opening opening;
+  const Basis* basis = nullptr;
+  const Solution* interior = nullptr;
+};
+
+Solution solve_as_stated(const Problem& problem, const Settings& settings, Monitor& monitor,
+                         const Start& start) {
   Tableau tableau(problem);
-  if (start != nullptr) {
-    tableau.set_basis(*start);
-  } else {
-    crash(tableau);
-  }
   SimplexRun run(tableau, settings, monitor, problem.offset);
-  return optimize(run, opening);
+  return optimize(run, start.opening, [&] {
+    if (start.interior != nullptr) {
+      push_to_vertex(run, *start.interior);
+    } else if (start.basis != nullptr) {
+      tableau.set_basis(*start.basis);
+    } else {
+      crash(tableau);
+    }
+  });
+}
+
+Solution solve_from(const Problem& problem, Settings settings, Monitor& monitor,
+                    const Start& start) {
+  const auto near = without_far_bounds(problem, start.basis);
+  if (!near) return solve_as_stated(problem, settings, monitor, start);
+
+  Solution first = solve_as_stated(*near, settings, monitor, start);
+  const bool needs_far_bounds =
+      first.outcome == Outcome::unbounded ||
+      (first.outcome == Outcome::optimal && !meets_far_bounds(problem, first.x));
+  if (!needs_far_bounds || !first.basis) return first;
+  settings.max_iterations -= first.iterations;
+  Solution second = solve_as_stated(problem, settings, monitor, {Opening::resume, &*first.basis});
+  second.iterations += first.iterations;
+  return second;
 }
 
 }  // namespace
 
 Solution solve_dual_simplex(const Problem& problem, const Settings& settings, Monitor& monitor,
                             const Basis* start) {
-  return solve_from(problem, settings, monitor, start,
-                    start == nullptr ? Opening::cold_dual : Opening::resume);
+  return solve_from(problem, settings, monitor,
+                    {start == nullptr ? Opening::cold_dual : Opening::resume, start});
 }
 
 Solution solve_primal_simplex(const Problem& problem, const Settings& settings, Monitor& monitor,
                               const Basis* start) {
-  return solve_from(problem, settings, monitor, start, Opening::primal);
+  return solve_from(problem, settings, monitor, {Opening::primal, start});
 }
 
 Solution cross_over(const Problem& problem, const Solution& interior, const Settings& settings,
@@ -38,9 +65,7 @@ Solution cross_over(const Problem& problem, const Solution& interior, const Sett
   const bool is_usable = size_of(interior.x) == problem.columns() && all_finite(interior.x) &&
                          size_of(interior.y) == problem.rows() && all_finite(interior.y);
   if (!is_usable) return solve_dual_simplex(problem, settings, monitor);
-  Tableau tableau(problem);
-  SimplexRun run(tableau, settings, monitor, problem.offset);
-  return optimize(run, Opening::clean_up, [&] { push_to_vertex(run, interior); });
+  return solve_from(problem, settings, monitor, {Opening::clean_up, nullptr, &interior});
 }
 
 }  // namespace linprog::core

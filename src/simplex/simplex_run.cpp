@@ -8,7 +8,8 @@
 namespace linprog::core {
 namespace {
 
-constexpr std::int64_t kIterationsBetweenPolls = 32;
+// Iterations times variables, which comes to a millisecond or less.
+constexpr Index kSizeBetweenPolls = 200'000, kMostStepsBetweenPolls = 32;
 // The two values of a pivot may differ by this share; on fresh factors nothing better can be had.
 constexpr double kPivotMismatch = 1e-7, kPivotMismatchWhenFresh = 1e-3;
 // Trouble within so few updates is the fault of the factorisation, whose threshold then rises.
@@ -35,12 +36,15 @@ SimplexRun::SimplexRun(Tableau& tableau, const Settings& settings, Monitor& moni
 
 void SimplexRun::count_iteration() {
   if (progress_.iterations >= max_iterations_) throw Stopped{Outcome::iteration_limit};
-  if (progress_.iterations % kIterationsBetweenPolls == 0) poll();
+  count_step();
   ++progress_.iterations;
 }
 
-void SimplexRun::count_push() {
-  if (pushes_++ % kIterationsBetweenPolls == 0) poll();
+void SimplexRun::count_step() {
+  if (steps_until_poll_-- > 0) return;
+  steps_until_poll_ =
+      std::min(kSizeBetweenPolls / (tableau_.variables() + 1), kMostStepsBetweenPolls);
+  poll();
 }
 
 void SimplexRun::poll() {

@@ -39,7 +39,7 @@ class SimplexRun {
   // Called before the iteration changes anything.
   void count_iteration();
   // For a step that may need no pivot, and so is no iteration.
-  void count_push();
+  void count_step();
   void poll();
   // Measures the present point for the log and the progress callback.
   void report();
@@ -77,7 +77,8 @@ class SimplexRun {
   std::int64_t max_iterations_;
   double primal_tolerance_, dual_tolerance_, offset_;
   Progress progress_{.phase = "dual-simplex"};
-  std::int64_t reported_at_ = -1, pushes_ = 0;
+  std::int64_t reported_at_ = -1;
+  Index steps_until_poll_ = 0;
 
   PivotWork work_;
   PivotRules rules_;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "simplex/far_bounds.h"
+
 namespace linprog::core {
 namespace {
 
@@ -88,6 +90,8 @@ void Tableau::restore_bounds() {
     if (is_basic(j) || (!differs && (value_[j] == lower || value_[j] == upper))) continue;
     if (moves_[j] == kUp || moves_[j] == kDown) {
       place(j, moves_[j] == kDown);
+    } else if (moves_[j] == kUpOrDown && is_nearly_free(j)) {
+      hold(j, 0);
     } else {
       place_by_reduced_cost(j);
     }
@@ -125,7 +129,12 @@ void Tableau::set_basis(const Basis& basis) {
 void Tableau::place_nonbasic(const Basis& basis) {
   for (Index j = 0; j < variables(); ++j) {
     const BasisStatus upper_side = j < columns() ? BasisStatus::at_upper : BasisStatus::at_lower;
-    if (!is_basic(j)) place(j, status_of(basis, j) == upper_side);
+    if (is_basic(j)) continue;
+    if (status_of(basis, j) == BasisStatus::at_zero && is_nearly_free(j)) {
+      hold(j, 0);
+    } else {
+      place(j, status_of(basis, j) == upper_side);
+    }
   }
 }
 
@@ -214,6 +223,10 @@ bool Tableau::factorize(const PivotRules& rules, FactorWorkspace& workspace) {
   has_factors_ = true;
   values_are_computed_ = reduced_costs_are_computed_ = false;
   return is_repaired;
+}
+
+bool Tableau::is_nearly_free(Index j) const {
+  return terms_.lower[j] <= -kFarBound && terms_.upper[j] >= kFarBound;
 }
 
 void Tableau::set_moves(Index j, Moves moves) {

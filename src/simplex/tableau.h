@@ -115,6 +115,7 @@ class Tableau {
   }
 
  private:
+  bool is_nearly_free(Index j) const;
   void set_moves(Index j, Moves moves);
   void load_basic_bounds();
   void solve_scaled(bool transposed, double size);

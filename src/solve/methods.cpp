@@ -7,6 +7,7 @@
 #include "ipm/interior_point.h"
 #include "model/verify.h"
 #include "simplex/simplex.h"
+#include "simplex/simplex_scaling.h"
 #include "solve/ladder.h"
 #include "solve/race.h"
 #include "solve/stage.h"
@@ -85,7 +86,9 @@ Answer run_algorithm(const Problem& original, const Presolved* presolved, const 
     return run_fastest_algorithm(original, presolved, plan, monitor);
   }
   const Problem& reduced = presolved != nullptr ? presolved->problem : original;
-  const Stage stage(original, presolved, choose_scaling(reduced), plan);
+  const bool is_dual = plan.algorithm == Algorithm::dual_simplex;
+  const Stage stage(original, presolved,
+                    is_dual ? choose_simplex_scaling(reduced) : choose_scaling(reduced), plan);
   const Problem& problem = stage.problem();
   if (problem.rows() == 0 && problem.columns() == 0) return stage.judge(solution_of_nothing());
   switch (plan.algorithm) {

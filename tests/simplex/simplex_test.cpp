@@ -9,6 +9,7 @@
 #include "model/verify.h"
 #include "simplex/line_search.h"
 #include "simplex/merit_board.h"
+#include "simplex/simplex_scaling.h"
 #include "sparse/vector_ops.h"
 #include "support/problems.h"
 
@@ -145,6 +146,33 @@ TEST_P(BothMethods, RepairAnyStartingBasis) {
   }
 }
 
+TEST_P(BothMethods, KeepTheirDigitsAmongHugeBoundsThatStandForInfinity) {
+  for (std::uint32_t seed = 0; seed < 500; ++seed) {
+    Problem problem = random_problem(seed);
+    const Solution plain = run(problem);
+    for (Vector* bounds :
+         {&problem.lower, &problem.upper, &problem.row_lower, &problem.row_upper}) {
+      for (double& bound : *bounds) bound = std::clamp(bound, -1e15, 1e15);
+    }
+    if (plain.outcome != Outcome::optimal) continue;
+    const Solution boxed = run(problem);
+    expect_optimal_vertex(problem, boxed);
+    ASSERT_NEAR(dot(problem.cost, boxed.x), dot(problem.cost, plain.x), 1e-8) << "seed " << seed;
+  }
+}
+
+TEST_P(BothMethods, ObeyHugeBoundsThatBind) {
+  expect_optimum(dense_problem({-1, 0}, {{0, {1, -1}, 0}}, {0, 0}, {kInfinity, 1e12}), -1e12);
+  expect_optimum(dense_problem({-1}, {{-kInfinity, {1.0 / 1024}, 1e8}}, {0}, {1e10}), -1e10);
+}
+
+TEST_P(BothMethods, SolveProblemsWideEnoughForSifting) {
+  for (std::uint32_t seed = 0; seed < 4; ++seed) {
+    const Problem problem = random_solvable_problem(seed, 150, 2000);
+    expect_optimal_vertex(problem, run(problem));
+  }
+}
+
 TEST_P(BothMethods, MeetTightTolerances) {
   const Problem problem = random_solvable_problem(4, 150, 250);
   const Settings tight{.feasibility_tolerance = 1e-11, .optimality_tolerance = 1e-11};
@@ -212,6 +240,14 @@ TEST(Crossover, ReachesAVerdictFromAnyPoint) {
         cross_over_from(problem, Vector(problem.columns(), value), Vector(problem.rows(), -value));
     ASSERT_TRUE(verify(problem, solution, {})) << "seed " << seed;
   }
+}
+
+TEST(SimplexScaling, UsesGeometricMeansOnlyWhereTheyClearlyHelp) {
+  const Problem even = dense_problem({1, 1}, {{0, {30, 20}, 1}, {0, {1, 0.5}, 1}});
+  EXPECT_EQ(choose_simplex_scaling(even).row, choose_scaling(even, false).row);
+  const Problem uneven =
+      dense_problem({1, 1, 1}, {{0, {1e6, 1, 0}, 1}, {0, {0, 1, 1}, 1}, {0, {1e6, 0, 1}, 1}});
+  EXPECT_EQ(choose_simplex_scaling(uneven).row, choose_scaling(uneven).row);
 }
 
 TEST(LineSearch, PassesBreakpointsUntilTheSlopeIsSpent) {

@@ -118,6 +118,30 @@ TEST(BasisFactors, MatchLapackThroughHundredsOfUpdates) {
   }
 }
 
+TEST(BasisFactors, SolveForAPartWithLessWork) {
+  constexpr Index kRows = 1000;
+  std::mt19937 random(3);
+  const CscMatrix matrix = random_columns(random, kRows, 2);
+  Indices basic(kRows);
+  std::iota(basic.begin(), basic.end(), 0);
+  BasisFactors factors;
+  FactorWorkspace workspace;
+  factors.factorize(matrix, basic, {}, workspace);
+  SparseVector right_side(kRows), part(kRows);
+  for (Index i = 0; i < kRows; ++i) right_side.add(i, 1 + i % 5);
+  int partial_solves = 0;
+  for (int update = 0; update < 100; ++update) {
+    replace_random_column(factors, matrix, basic, random);
+    SparseVector whole = right_side, wanted(kRows);
+    factors.solve(whole);
+    for (int k = 0; k < 3; ++k) wanted.add(static_cast<Index>(random() % kRows), 1);
+    factors.solve_where(wanted, right_side, part);
+    for (const Index p : wanted.nonzeros()) ASSERT_NEAR(part[p], whole[p], 1e-9);
+    partial_solves += part.count == wanted.count ? 1 : 0;
+  }
+  EXPECT_GT(partial_solves, 50);
+}
+
 TEST(BasisFactors, RepairAnyListOfColumns) {
   for (const Shape shape : {Shape{40, 3}, {40, 40}}) {
     std::mt19937 random(1);
