@@ -173,6 +173,17 @@ TEST_F(Command, EndsWithAMessageWhenMemoryRunsOut) {
   EXPECT_EQ(run("yes 'x + y >= 1' | { ulimit -v 400000; timeout 60 linprog; }"), 7);
   EXPECT_CONTAINS(err, "memory");
 }
+
+// Left to itself, OpenBLAS waits for ever for memory that it cannot get.
+TEST_F(Command, NeverHangsUnderALimitOnMemory) {
+  write_large_model(1000);
+  for (const char* kilobytes : {"120000", "200000", "300000"}) {
+    const int code = run(std::string("ulimit -v ") + kilobytes + "; timeout 60 linprog large.lp");
+    if (code == 0) continue;
+    EXPECT_TRUE(code == 7 || code == 127) << kilobytes << ": " << code;  // 127 is the loader's
+    EXPECT_NE(err, "");
+  }
+}
 #endif
 
 }  // namespace
