@@ -140,7 +140,8 @@ void Newton::correct(double target, Vector& change, Point& direction) {
 
 bool Newton::confirm(const Vector& change, Point& direction) {
   const Refinement::Report report = refine(change, direction);
-  refines_all_ = std::exchange(has_refined_, false);
+  // A residual of NaN is never refined, and must not lower the caution that it is about to raise.
+  refines_all_ = std::exchange(has_refined_, false) || !(report.excess() <= kHarmfulExcess);
   if (!refines_all_ && caution_ > 0) {
     --caution_;
     smallest_g_ *= kCautionDecay;

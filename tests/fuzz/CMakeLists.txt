@@ -12,6 +12,8 @@ foreach(target reader solver)
     target_link_libraries(${target}_replay PRIVATE ${target}_fuzz_target)
     add_test(NAME ${target}_replay
              COMMAND ${target}_replay ${CMAKE_CURRENT_SOURCE_DIR}/${target}_inputs)
+    # Some inputs once ran without end.
+    set_tests_properties(${target}_replay PROPERTIES TIMEOUT 300)
   endif()
 endforeach()
 
