@@ -73,24 +73,30 @@ std::int64_t size_for_limit(const CscMatrix& a) {
   return std::int64_t{a.rows} + a.columns() + a.nonzeros();
 }
 
-CscMatrix stacked(const CscMatrix& top, const CscMatrix& bottom) {
-  check_problem_size(size_for_limit(top) + bottom.rows + bottom.nonzeros());
-  const Index nonzeros = top.nonzeros() + bottom.nonzeros();
-  CscMatrix a{top.rows + bottom.rows, Indices(top.start.size(), 0), Indices(nonzeros),
-              Vector(nonzeros)};
-  Index next = 0;
-  const auto copy_column = [&](const CscMatrix& part, Index j, Index first_row) {
-    for (Index k = part.start[j]; k < part.start[j + 1]; ++k, ++next) {
-      a.index[next] = first_row + part.index[k];
-      a.value[next] = part.value[k];
+void append_below(CscMatrix& a, const CscMatrix& bottom) {
+  check_problem_size(size_for_limit(a) + bottom.rows + bottom.nonzeros());
+  make_room(a.index, bottom.nonzeros());
+  make_room(a.value, bottom.nonzeros());
+  Index unmoved = a.nonzeros();  // entries before this one are still where they were
+  a.index.resize(unmoved + bottom.nonzeros());
+  a.value.resize(a.index.size());
+  // From the right, so that each entry moves once, together with its neighbours.
+  for (Index j = a.columns() - 1; j >= 0 && bottom.start[j + 1] > 0; --j) {
+    const Index end = a.start[j + 1];
+    const Index shift = bottom.start[j + 1];
+    a.start[j + 1] += shift;
+    if (bottom.column_size(j) == 0) continue;
+    std::copy_backward(a.index.data() + end, a.index.data() + unmoved,
+                       a.index.data() + unmoved + shift);
+    std::copy_backward(a.value.data() + end, a.value.data() + unmoved,
+                       a.value.data() + unmoved + shift);
+    unmoved = end;
+    for (Index k = bottom.start[j]; k < shift; ++k) {
+      a.index[end + k] = a.rows + bottom.index[k];
+      a.value[end + k] = bottom.value[k];
     }
-  };
-  for (Index j = 0; j < a.columns(); ++j) {
-    copy_column(top, j, 0);
-    copy_column(bottom, j, top.rows);
-    a.start[j + 1] = next;
   }
-  return a;
+  a.rows += bottom.rows;
 }
 
 Index find_entry(const CscMatrix& a, Index row, Index column) {

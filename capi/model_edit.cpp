@@ -9,13 +9,6 @@ namespace {
 
 using NameList = std::vector<std::string>;
 
-// Grows by half at least, so that many small additions cost linear time in all.
-template <class T>
-void make_room(std::vector<T>& items, std::size_t added) {
-  const std::size_t needed = items.size() + added;
-  if (needed > items.capacity()) items.reserve(std::max(needed, items.size() + items.size() / 2));
-}
-
 template <class T>
 void erase_marked(std::vector<T>& items, const Marks& marked) {
   std::size_t kept = 0;
@@ -138,25 +131,28 @@ void replace_rows(EditableModel& target, RowKind kind, MatrixBlock rows) {
   }
   if (kept == 0) return replace_all_rows(target, std::move(rows));
 
-  std::optional<CscMatrix> thinned;
-  if (kept < problem.rows()) thinned = without_rows(problem.matrix, replaced);
-  const CscMatrix& others = thinned ? *thinned : problem.matrix;
-  CscMatrix matrix = at_end ? stacked(others, rows.matrix) : stacked(rows.matrix, others);
   const Axis axis = row_axis(target);
   NameList names = axis.prepare_to_insert(rows.matrix.rows);
+  std::optional<CscMatrix> thinned;
+  if (kept < problem.rows()) thinned = without_rows(problem.matrix, replaced);
+  CscMatrix& others = thinned ? *thinned : problem.matrix;
+  CscMatrix& top = at_end ? others : rows.matrix;
+  append_below(top, at_end ? rows.matrix : others);
 
+  if (&top != &problem.matrix) problem.matrix = std::move(top);
   axis.forget_keys();
   axis.erase(replaced);
   axis.insert(at_end ? kept : 0, rows, std::move(names));
-  problem.matrix = std::move(matrix);
 }
 
 void append_rows(EditableModel& target, const MatrixBlock& rows) {
   Problem& problem = target.model.problem;
-  CscMatrix matrix = stacked(problem.matrix, rows.matrix);
+  const Index first = problem.rows();
   const Axis axis = row_axis(target);
-  axis.insert(problem.rows(), rows, axis.prepare_to_insert(rows.matrix.rows));
-  problem.matrix = std::move(matrix);
+  NameList names = axis.prepare_to_insert(rows.matrix.rows);
+  append_below(problem.matrix, rows.matrix);
+
+  axis.insert(first, rows, std::move(names));
 }
 
 void append_columns(EditableModel& target, std::span<const double> costs,
