@@ -72,7 +72,7 @@ std::vector<std::pair<void*, int>> signal_actions() {
   return actions;
 }
 
-TEST(Host, SignalsRandAndTheBlasThreadCountStayAsTheyWere) {
+TEST(Host, SignalsRandAndTheSettingOfBlasStayAsTheyWere) {
   struct sigaction ours {};
   struct sigaction earlier {};
   ours.sa_sigaction = [](int, siginfo_t*, void*) { _exit(1); };

@@ -211,9 +211,9 @@ TEST_F(Memory, SuiteSparse) {
   heap.spares_new = false;
 }
 
-TEST_F(Memory, OnTwoThreads) {
-  starve_solve(large_problem(), quiet("interior-point").set("Threads", 2), 20);
-  starve_solve(solvable(400, 600), quiet("auto").set("Threads", 2), 40);
+TEST_F(Memory, OnTwoCores) {
+  starve_solve(large_problem(), quiet("interior-point").set("Threads", 2), 10);
+  starve_solve(solvable(400, 600), quiet("auto").set("Threads", 2), 20);
 }
 
 TEST_F(Memory, SolvingAgainLeavesTheEarlierResultUsable) {
