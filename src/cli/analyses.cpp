@@ -42,11 +42,15 @@ void add_side_ranges(Table& table, const Item& item, std::int64_t k, const linpr
 
 }  // namespace
 
-Table nonzero_table(const Problem& problem, std::span<const double> values, std::string key,
-                    std::string title) {
+Table nonzero_table(const Problem& problem, std::span<const double> values, double share,
+                    std::string key, std::string title) {
   Table table{std::move(key), std::move(title), {"name", "value"}};
+  double largest = 0;
+  for (const double value : values) largest = std::fmax(largest, std::abs(value));
   for (std::int64_t j = 0; j < std::ssize(values); ++j) {
-    if (values[j] != 0) table.rows.push_back({problem.variable_name(j), values[j]});
+    if (std::abs(values[j]) > share * largest) {
+      table.rows.push_back({problem.variable_name(j), values[j]});
+    }
   }
   return table;
 }

@@ -6,9 +6,9 @@
 
 namespace linprog::cli {
 
-// The variables whose entry is not zero.
-Table nonzero_table(const Problem& problem, std::span<const double> values, std::string key,
-                    std::string title);
+// The variables whose entry is larger in magnitude than `share` of the largest.
+Table nonzero_table(const Problem& problem, std::span<const double> values, double share,
+                    std::string key, std::string title);
 
 Table conflict_table(const Problem& problem, const linprog_conflict& conflict);
 

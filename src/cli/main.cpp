@@ -66,7 +66,7 @@ std::vector<Table> analyse(const Problem& problem, const Result& result, const R
     return {conflict_table(problem, *problem.conflict(result, request.options))};
   }
   if (request.explain && result.exitflag() == ExitFlag::unbounded) {
-    return {nonzero_table(problem, result.ray(), "direction",
+    return {nonzero_table(problem, result.ray(), 0, "direction",
                           "Along this direction the objective improves without end:")};
   }
   if (request.ranging) complain("note: there is no ranging without an optimum");
@@ -75,6 +75,7 @@ std::vector<Table> analyse(const Problem& problem, const Result& result, const R
 
 std::string summary(const Problem& problem, const Result& result, double seconds) {
   constexpr std::int64_t kMostListedVariables = 20;
+  constexpr double kNearZero = 1e-8;  // an interior point stops just short of its bounds
   std::string text;
   if (!std::isnan(result.fval()) && exit_code_of(result.exitflag()) != ExitCode::infeasible) {
     text += fmt::format("{}   {:.10g}\n", result.is_optimal() ? "Objective" : "Last value",
@@ -83,7 +84,9 @@ std::string summary(const Problem& problem, const Result& result, double seconds
   text += fmt::format("Algorithm   {}, {} iterations, {:.3f} s\n", result.output().algorithm,
                       result.output().iterations, seconds);
   if (result.is_optimal() && problem.num_variables() <= kMostListedVariables) {
-    text += nonzero_table(problem, result.x(), "", "Variables that are not zero:").as_text();
+    text += nonzero_table(problem, result.x(), kNearZero, "",
+                          "Variables, without those at or near zero:")
+                .as_text();
   }
   return text;
 }

@@ -60,6 +60,8 @@ TEST_F(Command, SolvesAFileOrStandardInput) {
     EXPECT_CONTAINS(out, "  bread  42\n  cake   16\n");
     EXPECT_EQ(err, "");
   }
+  EXPECT_EQ(run("linprog bakery.lp"), 0);
+  EXPECT_EQ(out.find("rolls"), std::string::npos) << out;
   EXPECT_EQ(run("linprog bakery.lp --minimize --crossover on"), 0);
   EXPECT_CONTAINS(out, "Objective   250\n");
   EXPECT_EQ(run("linprog bakery.lp --display off"), 0);
@@ -103,6 +105,21 @@ TEST_F(Command, HelpAndManualHaveEveryFlag) {
       "<(tr -d '\\\\' < '" LINPROG_SOURCE_DIR
       "/docs/linprog.1' | grep -o -- '--[a-z-]*' | sort -u)");
   EXPECT_EQ(out + err, "");
+}
+
+TEST_F(Command, TheExamplesOfTheDocsPrintWhatTheyShow) {
+  std::filesystem::create_directory_symlink(LINPROG_SOURCE_DIR "/examples", folder / "examples");
+  std::istringstream page(file_content(LINPROG_SOURCE_DIR "/docs/command.md"));
+  int examples = 0;
+  for (std::string line; std::getline(page, line);) {
+    if (!line.starts_with("$ ")) continue;
+    run(line.substr(2));
+    std::string shown;
+    while (std::getline(page, line) && line != "```") shown += line + '\n';
+    EXPECT_EQ(out + err, shown);
+    ++examples;
+  }
+  EXPECT_EQ(examples, 2);
 }
 
 TEST_F(Command, JsonStandsAloneOnStandardOutput) {
