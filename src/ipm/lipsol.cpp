@@ -17,6 +17,7 @@ constexpr double kLargestWeight = 1e11;
 constexpr double kLargestCentering = 0.208;
 constexpr std::array kBacktracking{1.0, 0.9975, 0.95, 0.9, 0.75, 0.5};
 
+// LIPSOL caps the two floors, but the caps have units, and stall problems with large data.
 // A constant point projected on the rows and lifted off the bounds; y is 0, and z follows the
 // costs.
 Point lipsol_start(const StandardForm& form, NewtonSystem& system, Monitor& monitor) {
@@ -26,8 +27,7 @@ Point lipsol_start(const StandardForm& form, NewtonSystem& system, Monitor& moni
   add_multiple(shifted_rhs, -1, multiply(form.matrix, x));
   const double rhs_norm = norm_2(shifted_rhs);
   double primal_floor = std::max(100.0, rhs_norm / 100);
-  const double dual_floor = std::min(1e3, std::max(0.425 * norm_2(form.cost), primal_floor / 40));
-  primal_floor = std::min(primal_floor, 1e4);
+  const double dual_floor = std::max(0.425 * norm_2(form.cost), primal_floor / 40);
 
   for (double& entry : x) entry += std::min(100.0, rhs_norm);
   factorize_with_identity(form, system, monitor);
@@ -84,7 +84,7 @@ class Lipsol {
     const double ratio = mu_after(point_, direction_, steps) / residuals_.mu;
     const bool is_closing_in = magnitude < -2 && residuals_.complementarity < 1e3;
     const double cap = is_closing_in ? std::pow(10, magnitude + 1) : kLargestCentering;
-    newton_.correct(std::min(ratio * ratio, cap) * residuals_.mu, change_, direction_);
+    newton_.correct(std::min(ratio * ratio, cap) * residuals_.mu, 0, change_, direction_);
   }
 
   // Most of the way to the boundary, and back from there until no product is far below the mean.

@@ -25,9 +25,6 @@ constexpr double kTightestAccuracy = 1e-13;
 
 // After an affine step shorter than this, the second-order term counts only in part.
 constexpr double kTrustedStep = 0.05;
-// If the residuals fall much faster than mu, then x or y grows without bound on a problem that has
-// no interior (Haeser, Hinder and Ye, 2021). So they keep this share of what the centring keeps.
-constexpr double kResidualLag = 0.7;
 
 // One unit in the last place keeps most pivots of dependent rows positive.
 constexpr double kShift = 2e-16;
@@ -128,13 +125,13 @@ StepLengths Newton::predict(Vector& change, Point& direction) {
   return steps;
 }
 
-void Newton::correct(double target, Vector& change, Point& direction) {
+void Newton::correct(double target, double residual_lag, Vector& change, Point& direction) {
   // The second-order term supposes a full step. After a very short one it would mislead.
   const double trust = std::min(1.0, shorter_affine_step_ / kTrustedStep);
   for (Index k = 0; k < size_of(change); ++k) {
     change[k] += target - trust * direction.s[k] * direction.z[k];
   }
-  residual_share_ = target > 0 ? 1 - kResidualLag * std::min(1.0, target / residuals_.mu) : 1;
+  residual_share_ = target > 0 ? 1 - residual_lag * std::min(1.0, target / residuals_.mu) : 1;
   solve(change, direction);
 }
 

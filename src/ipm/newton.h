@@ -24,7 +24,8 @@ class Newton {
   // The affine direction, which aims all products at 0. Returns its steps, at most 1.
   StepLengths predict(Vector& change, Point& direction);
   // Goes on from predict(): adds Mehrotra's second-order term, and aims the products at `target`.
-  void correct(double target, Vector& change, Point& direction);
+  // The linear residuals keep `residual_lag` times the share that mu keeps.
+  void correct(double target, double residual_lag, Vector& change, Point& direction);
 
   // Refines the direction that an iteration ends with. If that is not enough, it regularises more
   // strongly and returns false: the iteration should then start over with factorize().

@@ -15,6 +15,9 @@ namespace {
 // centrality, a bolder power needs fewer iterations.
 constexpr double kCenteringPower = 4;
 constexpr double kLeastCentering = 1e-6;
+// If the residuals fall much faster than mu, then x or y grows without bound on a problem that has
+// no interior (Haeser, Hinder and Ye, 2021).
+constexpr double kResidualLag = 0.7;
 
 // Gondzio's correctors push the products into this range around their target.
 constexpr double kSmallestProduct = 0.3;
@@ -77,7 +80,7 @@ class PredictorCorrector {
         do {
           newton_.factorize(monitor);
           const double target = centering_target(newton_.predict(change_, direction_));
-          newton_.correct(target, change_, direction_);
+          newton_.correct(target, kResidualLag, change_, direction_);
           improve_centrality(target);
         } while (!newton_.confirm(change_, direction_));
         advance(point_, direction_, step_lengths());

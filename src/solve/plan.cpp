@@ -7,6 +7,9 @@
 namespace linprog::core {
 namespace {
 
+// With fewer entries and rows, presolve takes longer than the pivots that it saves.
+constexpr Index kSmallestWorthPresolve = 200;
+
 std::int64_t count_inequalities_and_bounds(const Problem& problem) {
   std::int64_t count = 0;
   for (Index i = 0; i < problem.rows(); ++i) count += problem.is_equality(i) ? 0 : 1;
@@ -65,6 +68,10 @@ Plan make_plan(const Model& model, const Options& options) {
   } else if (model.start_basis && !plan.uses_interior_point()) {
     plan.start_basis = &*model.start_basis;
     if (plan.algorithm == Algorithm::automatic) plan.algorithm = Algorithm::dual_simplex;
+  }
+  if (plan.algorithm == Algorithm::automatic &&
+      model.problem.matrix.nonzeros() + model.problem.rows() < kSmallestWorthPresolve) {
+    plan.presolve = PresolveLevel::off;
   }
   // A start belongs to the problem as it was given.
   if (plan.x0 != nullptr || plan.start_basis != nullptr) plan.presolve = PresolveLevel::off;

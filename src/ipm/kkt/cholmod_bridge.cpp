@@ -182,7 +182,6 @@ std::vector<Target> copy_of(const void* array, size_t count) {
 }  // namespace
 
 Supernodes find_supernodes(const Graph& graph, const Indices& order) {
-  if (order.empty()) return {.order = {}, .first = {0}, .row_start = {0}, .rows = {}};
   Cholmod cholmod;
   Triangle lower = lower_triangle(graph, order);
   cholmod.analyze(lower, true);

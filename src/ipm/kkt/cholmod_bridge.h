@@ -12,9 +12,9 @@ namespace linprog::core {
 
 // Runs of pivots whose columns in L have one pattern, in a postorder of the elimination tree.
 struct Supernodes {
-  Indices order;  // the nodes in pivot order
-  Indices first;  // supernode s holds the pivots first[s] to first[s + 1] - 1
-  std::vector<std::int64_t> row_start;
+  Indices order;     // the nodes in pivot order
+  Indices first{0};  // supernode s holds the pivots first[s] to first[s + 1] - 1
+  std::vector<std::int64_t> row_start{0};
   Indices rows;  // of each supernode, rising, from its own pivots on
 
   Index count() const { return size_of(first) - 1; }

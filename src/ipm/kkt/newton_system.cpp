@@ -41,6 +41,20 @@ Indices dense_columns(const CscMatrix& a, Density density) {
   return columns;
 }
 
+// Any ordering eliminates short columns first, so the augmented system can gain only on long ones.
+bool long_columns_matter(const CscMatrix& a) {
+  constexpr Index kShort = 5;
+  constexpr double kNoticeableShare = 0.2;
+  double all = 0;
+  double of_long_columns = 0;
+  for (Index j = 0; j < a.columns(); ++j) {
+    const double products = a.column_size(j) * (a.column_size(j) - 1.0);
+    all += products;
+    of_long_columns += a.column_size(j) > kShort ? products : 0;
+  }
+  return of_long_columns > kNoticeableShare * all;
+}
+
 class FormSearch {
  public:
   FormSearch(const CscMatrix& a, Monitor& monitor)
@@ -48,12 +62,12 @@ class FormSearch {
 
   std::unique_ptr<NewtonSystem> run(int threads) {
     Reduction primal(a_, dense_columns(a_, kClearlyDense));
-    const bool is_tall = count_long_columns() < a_.rows;
+    const bool is_tall = count_core_columns() < a_.rows;
     const bool dual_looks_best = is_tall && costs_more_than(kWorthDual, primal.cost());
     if (dual_looks_best) try_dual();
     try_primal(std::move(primal));
     if (is_tall && !dual_looks_best && best_costs_more_than(kWorthDual)) try_dual();
-    if (best_costs_more_than(kWorthAugmented)) try_augmented();
+    if (best_costs_more_than(kWorthAugmented) && long_columns_matter(a_)) try_augmented();
     if (best_costs_more_than(kWorthEverything)) {
       try_primal(Reduction(a_, dense_columns(a_, kSomewhatDense)));
     }
@@ -68,7 +82,7 @@ class FormSearch {
   }
 
  private:
-  Index count_long_columns() const {
+  Index count_core_columns() const {
     Index count = 0;
     for (Index j = 0; j < a_.columns(); ++j) count += a_.column_size(j) > 1 ? 1 : 0;
     return count;

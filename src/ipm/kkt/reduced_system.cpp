@@ -32,10 +32,20 @@ bool cholmod_is_as_fast(const Reduction& reduction, int threads) {
   constexpr double kFewestFlops = 1e6;
   constexpr double kMostFlops = 5e9;
   const Ordering& ordering = reduction.ordering;
-  const double order = reduction.graph.nodes();
+  const double order = size_of(ordering.order);
   return reduction.border.empty() && threads == 1 &&
          ordering.nonzeros >= kDenseShare * order * order / 2 && ordering.flops >= kFewestFlops &&
          ordering.flops <= kMostFlops;
+}
+
+// `order` is the identity.
+Supernodes one_supernode(const Indices& order) {
+  Supernodes supernodes;
+  supernodes.order = supernodes.rows = order;
+  if (order.empty()) return supernodes;
+  supernodes.first.push_back(size_of(order));
+  supernodes.row_start.push_back(size_of(order));
+  return supernodes;
 }
 
 class ReducedSystem final : public NewtonSystem {
@@ -85,7 +95,9 @@ std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscM
                                                   Reduction reduction, BadPivot bad_pivot,
                                                   int threads, Monitor& monitor, FactorKind kind) {
   Ordering& ordering = reduction.ordering;
-  ordering = improve_ordering(reduction.graph, std::move(ordering), threads, monitor);
+  if (!reduction.is_one_block()) {
+    ordering = improve_ordering(reduction.graph, std::move(ordering), threads, monitor);
+  }
   refuse_if_beyond_memory(ordering);
   threads =
       static_cast<int>(std::clamp<double>(reduction.cost().factorize / kCostPerThread, 1, threads));
@@ -96,11 +108,13 @@ std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscM
     monitor.log(fmt::format(
         "Newton system: {} of order {} with {} dense columns, ordered by {}; the factor has {:.3g} "
         "entries and takes {:.3g} flops in {} on {} thread(s)",
-        reduction.border.empty() ? "normal equations" : "augmented system", reduction.graph.nodes(),
+        reduction.border.empty() ? "normal equations" : "augmented system", size_of(ordering.order),
         reduction.border.size(), ordering.method, ordering.nonzeros, ordering.flops,
         uses_cholmod ? "CHOLMOD" : "supernodal LDL'", threads));
   }
-  Supernodes supernodes = find_supernodes(reduction.graph, ordering.order);
+  Supernodes supernodes = reduction.is_one_block()
+                              ? one_supernode(ordering.order)
+                              : find_supernodes(reduction.graph, ordering.order);
   monitor.poll("ordering");
   return std::make_unique<ReducedSystem>(a, rows, reduction, std::move(supernodes), bad_pivot,
                                          threads, uses_cholmod);

@@ -1,6 +1,7 @@
 #include "ipm/kkt/reduction.h"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "ipm/kkt/reduced_matrix.h"
@@ -10,6 +11,7 @@ namespace {
 
 // The orderings index their lists, with room to spare, by 32 bits.
 constexpr double kMostEdges = 1e9;
+constexpr Index kLargestUnanalyzed = 24;
 
 }  // namespace
 
@@ -34,6 +36,14 @@ Reduction::Reduction(const CscMatrix& a, Indices border_columns)
 bool Reduction::analyze(const CscMatrix& a, const CscMatrix& rows, double budget,
                         Monitor& monitor) {
   if (cost().per_iteration() > budget) return false;
+  if (border.empty() && a.rows <= kLargestUnanalyzed) {
+    ordering.order.resize(a.rows);
+    std::iota(ordering.order.begin(), ordering.order.end(), 0);
+    ordering.nonzeros = a.rows * (a.rows - 1) / 2.0;
+    ordering.flops = 2 * ordering.nonzeros * a.rows / 3;
+    ordering.method = "position";
+    return true;
+  }
   const double cost_per_edge = Ordering{.order = {}, .nonzeros = 0.5}.cost().per_iteration();
   const auto most_edges = static_cast<std::int64_t>(std::min(kMostEdges, budget / cost_per_edge));
   auto found = ReducedMatrix::graph(a, rows, border, most_edges, monitor);

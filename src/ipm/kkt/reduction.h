@@ -21,6 +21,9 @@ struct Reduction {
 
   NewtonCost cost() const;
 
+  // So small a matrix is factorised as a dense block sooner than it is analysed. It has no graph.
+  bool is_one_block() const { return graph.nodes() == 0; }
+
   Indices border;
   Graph graph;
   Ordering ordering;
