@@ -11,8 +11,9 @@ constexpr double kAlarmingGrowth = 1e5;
 // A stall: this many errors in a row within this ratio of one another.
 constexpr Index kStallLength = 6;
 constexpr double kStallSpread = 1.001;
-// Noise can keep the error moving for ever; this many iterations without a new low is a stall too.
-constexpr Index kLongestDrought = 40;
+// A crawl is a stall too: this many iterations in which the error does not fall tenfold.
+constexpr Index kCrawlLength = 40;
+constexpr double kCrawlGain = 10;
 
 }  // namespace
 
@@ -65,10 +66,12 @@ std::optional<Diagnosis::Symptom> LipsolConvergence::find_trouble(const Measures
   }
   if (size_of(errors_) < kStallLength) return std::nullopt;
   const auto [low, high] = std::minmax_element(errors_.end() - kStallLength, errors_.end());
-  const auto since_best = errors_.end() - std::min_element(errors_.begin(), errors_.end());
+  const bool crawls =
+      size_of(errors_) > kCrawlLength &&
+      kCrawlGain * least_[3] > *std::min_element(errors_.begin(), errors_.end() - kCrawlLength);
   // Far from the optimum the relative gap rests near 1 while all else improves.
   const bool gap_leads = measures[3] == error() && error() > 0.5;
-  if ((*high <= kStallSpread * *low && !gap_leads) || since_best > kLongestDrought) {
+  if ((*high <= kStallSpread * *low && !gap_leads) || crawls) {
     return Diagnosis::Symptom::stalled;
   }
   return std::nullopt;

@@ -14,7 +14,7 @@ namespace {
 // size. That is a proximal term which fades with mu, and it has no units to tune.
 constexpr double kPrimalReach = 300;
 // The same for the multipliers of the rows; it lets dependent rows through.
-constexpr double kDualReach = 10;
+constexpr double kDualReach = 30;
 
 // A direction may add this share of the residuals that it is meant to remove.
 constexpr double kResidualShare = 0.1;
@@ -95,7 +95,7 @@ void Newton::regularize(double smallest_diagonal) {
   constexpr double kMuWithoutPairs = 1e-8;
   const double mu = pairs > 0 ? residuals_.mu : kMuWithoutPairs;
   const double typical_x = typical_size(point_.x);
-  const double typical_y = typical_size(point_.y);
+  const double typical_y = typical_size(point_.y) + typical_size(point_.z);
   const double primal_share = mu / (kPrimalReach * kPrimalReach);
   const double dual_share = mu / (kDualReach * kDualReach);
   for (Index j = 0; j < columns; ++j) {

@@ -17,7 +17,7 @@ constexpr double kCenteringPower = 4;
 constexpr double kLeastCentering = 1e-6;
 // If the residuals fall much faster than mu, then x or y grows without bound on a problem that has
 // no interior (Haeser, Hinder and Ye, 2021).
-constexpr double kResidualLag = 0.7;
+constexpr double kResidualLag = 0.5;
 
 // Gondzio's correctors push the products into this range around their target.
 constexpr double kSmallestProduct = 0.3;
@@ -35,7 +35,7 @@ int corrector_limit(const StandardForm& form, NewtonCost cost) {
   constexpr double kMostCorrectors = 6;
   const double solve = 1 + cost.solve + 2.0 * form.matrix.nonzeros() + 10.0 * form.pairs();
   return static_cast<int>(
-      std::clamp(0.5 + std::log2(cost.factorize / solve), 1.0, kMostCorrectors));
+      std::clamp(1.5 + std::log2(cost.factorize / solve), 1.0, kMostCorrectors));
 }
 
 void blend(Vector& into, const Vector& other, double weight) {

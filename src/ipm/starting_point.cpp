@@ -14,8 +14,8 @@ constexpr double kDistantBound = 1e6;
 
 // Shifts go this far past zero. Mehrotra's 1.5 takes slightly more iterations.
 constexpr double kOvershoot = 1.1;
-// Relative to the mean cost.
-constexpr double kLeastMultiplier = 0.1;
+// Relative to the mean cost. A start that is too small costs far more than one that is too large.
+constexpr double kLeastMultiplier = 2;
 
 Vector nearest_to_zero(const StandardForm& form) {
   Vector x(form.columns(), 0.0);
