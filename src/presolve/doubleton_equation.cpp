@@ -42,7 +42,7 @@ void remove_doubleton_equation(Workspace& work, Index i) {
       (work.sides(i) + work.bounds(removed.index) * -removed.value) / kept.value;
   const double size = (std::abs(work.sides(i).lower) + work.side_size(i)) / std::abs(kept.value);
   const Tightening bounds(work.bounds(kept.index), offered, size);
-  const Pivot pivot{i, removed.index, removed.value};
+  const SubstitutionPivot pivot{i, removed.index, removed.value};
   if (bounds.is_conflict() || !can_substitute(work, pivot, 0)) return;
   if (bounds.borrowed.any()) {
     work.undo().push(MovedBounds{i, kept, removed, bounds.borrowed});

@@ -85,7 +85,7 @@ void substitute_if_free(Workspace& work, Index j) {
   if (!is_implied_free(work, j)) return;
   const std::optional<PivotRow> row = choose_pivot_row(work, j, true);
   if (!row) return;
-  const Pivot pivot{row->entry.index, j, row->entry.value};
+  const SubstitutionPivot pivot{row->entry.index, j, row->entry.value};
   if (!can_substitute(work, pivot, kMaxGrowth)) return;
   if (row->direction != 0) make_lock_tight(work, row->entry, row->direction);
   substitute(work, pivot);

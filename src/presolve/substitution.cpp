@@ -7,7 +7,7 @@ namespace {
 constexpr double kDoubtfulCancellation = 1e-6;
 
 struct Substitution {
-  Pivot pivot;
+  SubstitutionPivot pivot;
   double side, cost;
   Line row_entries, column_entries;  // without the pivot
 
@@ -24,7 +24,8 @@ struct Substitution {
 
 }  // namespace
 
-bool can_substitute(const Workspace& work, const Pivot& pivot, std::int64_t max_growth) {
+bool can_substitute(const Workspace& work, const SubstitutionPivot& pivot,
+                    std::int64_t max_growth) {
   const Line row = work.row(pivot.row);
   const Line column = work.column(pivot.column);
   std::int64_t growth = 1 - size_of(row) - size_of(column);
@@ -47,7 +48,7 @@ bool can_substitute(const Workspace& work, const Pivot& pivot, std::int64_t max_
   return true;
 }
 
-void substitute(Workspace& work, const Pivot& pivot) {
+void substitute(Workspace& work, const SubstitutionPivot& pivot) {
   const Substitution record{
       .pivot = pivot,
       .side = work.sides(pivot.row).lower,

@@ -6,15 +6,15 @@
 
 namespace linprog::core {
 
-struct Pivot {
+struct SubstitutionPivot {
   Index row, column;
   double value;
 };
 
 // Whether the substitution adds at most `max_growth` to the count of nonzeros, and leaves no entry
 // that has cancelled so far that it might be rounding error.
-bool can_substitute(const Workspace& work, const Pivot& pivot, std::int64_t max_growth);
+bool can_substitute(const Workspace& work, const SubstitutionPivot& pivot, std::int64_t max_growth);
 
-void substitute(Workspace& work, const Pivot& pivot);
+void substitute(Workspace& work, const SubstitutionPivot& pivot);
 
 }  // namespace linprog::core
