@@ -1,5 +1,7 @@
 #include "simplex/simplex.h"
 
+#include <algorithm>
+
 #include "simplex/crash.h"
 #include "simplex/crossover.h"
 #include "simplex/far_bounds.h"
@@ -57,7 +59,13 @@ Solution solve_dual_simplex(const Problem& problem, const Settings& settings, Mo
 
 Solution solve_primal_simplex(const Problem& problem, const Settings& settings, Monitor& monitor,
                               const Basis* start) {
-  return solve_from(problem, settings, monitor, {Opening::primal, start});
+  // The primal creeps up on the optimum, and stops with many reduced costs just inside the
+  // tolerance. Together they can cost the objective more than the tolerance, so it aims lower.
+  constexpr double kMargin = 0.1, kTightest = 1e-9;
+  Settings stricter = settings;
+  double& tolerance = stricter.optimality_tolerance;
+  tolerance = std::min(tolerance, std::max(kMargin * tolerance, kTightest));
+  return solve_from(problem, stricter, monitor, {Opening::primal, start});
 }
 
 Solution cross_over(const Problem& problem, const Solution& interior, const Settings& settings,

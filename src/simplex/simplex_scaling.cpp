@@ -9,6 +9,8 @@ namespace {
 
 // In powers of two: the usual entry must come this much nearer to 1.
 constexpr double kClearGain = 1.1;
+// Geometric means hardly ever halve the spread, so below this they are not even tried.
+constexpr double kEvenSpread = 2 * kClearGain;
 
 // The root mean square of log2 |a| over the scaled entries.
 double spread_of(const CscMatrix& a, const Scaling& scaling) {
@@ -32,7 +34,7 @@ double spread_of(const CscMatrix& a, const Scaling& scaling) {
 Scaling choose_simplex_scaling(const Problem& problem) {
   Scaling plain = choose_scaling(problem, false);
   const double spread = spread_of(problem.matrix, plain);
-  if (spread <= kClearGain) return plain;
+  if (spread <= kEvenSpread) return plain;
   Scaling geometric = choose_scaling(problem);
   if (spread - spread_of(problem.matrix, geometric) > kClearGain) return geometric;
   return plain;

@@ -10,7 +10,7 @@
 
 namespace linprog::core {
 
-// A set of indices, one bit for each, in blocks that can be passed over at once when they are empty.
+// A set of indices, one bit for each, in blocks that are passed over at once when empty.
 class BitSet {
  public:
   using Word = std::uint64_t;

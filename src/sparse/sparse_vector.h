@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 
+#include "sparse/bit_set.h"
 #include "sparse/types.h"
 
 namespace linprog::core {
@@ -52,12 +53,14 @@ struct SparseVector {
 
   // Rebuilds the list after `value` was written directly.
   void list_nonzeros() {
-    Index listed = 0;
-    for (Index i = 0; i < size(); ++i) {
-      index[listed] = i;
-      listed += static_cast<Index>(value[i] != 0);
+    Index* next = index.data();
+    for (Index first = 0, end = size(); first < end; first += BitSet::kWordBits) {
+      const double* const values = &value[first];
+      BitSet::Word bits = BitSet::word_where([&](Index k) { return values[k] != 0; },
+                                             std::min(BitSet::kWordBits, end - first));
+      for (; bits != 0; bits &= bits - 1) *next++ = first + std::countr_zero(bits);
     }
-    count = listed;
+    count = static_cast<Index>(next - index.data());
   }
 
   double squared_norm() const {

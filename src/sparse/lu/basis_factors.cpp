@@ -195,8 +195,33 @@ void BasisFactors::start_solve(const SparseVector& right_side, double density) {
   count_work(l_columns_.solve_forward(work_));
 }
 
-[[gnu::flatten]] LINPROG_VECTORIZED void BasisFactors::finish_solve(SparseVector& x) {
+void BasisFactors::finish_solve(SparseVector& x) {
   count_work(u_columns_.solve_backward(work_));
+  if (work_.is_dense) {
+    collect_dense(x);
+  } else {
+    collect_marked(x);
+  }
+  work_.marks.clear();
+  x.record_density();
+}
+
+// A position's first slot has its number. Retired slots give zeros, which later ones overwrite.
+[[gnu::flatten]] LINPROG_VECTORIZED void BasisFactors::collect_dense(SparseVector& x) {
+  double *const work = work_.value.data(), *const result = x.value.data();
+  const double* const inverse_pivot = inverse_pivot_.data();
+  const auto take = [&](Index slot) {
+    const double value = std::exchange(work[slot], 0) * inverse_pivot[slot];
+    return kept_if(std::abs(value) > kNegligible, value);
+  };
+  const Index rows = rows_;
+  LINPROG_INDEPENDENT_ITERATIONS
+  for (Index slot = 0; slot < rows; ++slot) result[slot] = take(slot);
+  for (Index slot = rows; slot < work_.slots; ++slot) result[position_of_slot_[slot]] = take(slot);
+  x.list_nonzeros();
+}
+
+[[gnu::flatten]] LINPROG_VECTORIZED void BasisFactors::collect_marked(SparseVector& x) {
   x.clear();
   double *const work = work_.value.data(), *const result = x.value.data();
   const double* const inverse_pivot = inverse_pivot_.data();
@@ -210,9 +235,7 @@ void BasisFactors::start_solve(const SparseVector& right_side, double density) {
     listed[count++] = position;
     result[position] = value;
   });
-  work_.marks.clear();
   x.count = count;
-  x.record_density();
 }
 
 void BasisFactors::start_transposed_solve(SparseVector& x) {

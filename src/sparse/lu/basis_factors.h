@@ -69,6 +69,8 @@ class BasisFactors {
   void clear_retired_slots();
   void start_solve(const SparseVector& right_side, double density);
   void finish_solve(SparseVector& x);
+  void collect_dense(SparseVector& x);
+  void collect_marked(SparseVector& x);
   void start_transposed_solve(SparseVector& x);
   void finish_transposed_solve(SparseVector& x);
   void keep_live_entries(HalfSolved& kept);
