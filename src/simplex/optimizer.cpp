@@ -85,8 +85,10 @@ void Optimizer::run_primal() {
   }
 }
 
-// The problem is infeasible, and its dual may be so too.
+// The problem is infeasible, and its dual may be so too. That is worth as much work again.
 void Optimizer::look_for_ray() {
+  constexpr std::int64_t kCheapIterations = 1000;
+  run_.allow_at_most(run_.iterations() + kCheapIterations);
   restore_terms();
   tableau_.compute_reduced_costs();
   keep_if_descending(DualSimplex(run_).reach_dual_feasibility());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "model/monitor.h"
@@ -40,6 +41,9 @@ class SimplexRun {
   void count_iteration();
   // For a step that may need no pivot, and so is no iteration.
   void count_step();
+  void allow_at_most(std::int64_t further_iterations) {
+    max_iterations_ = std::min(max_iterations_, iterations() + further_iterations);
+  }
   void poll();
   // Measures the present point for the log and the progress callback.
   void report();
