@@ -230,7 +230,8 @@ void BasisFactors::finish_solve(SparseVector& x) {
   Index count = 0;
   work_.for_each([&, rows = rows_](Index slot) {
     const double value = std::exchange(work[slot], 0) * inverse_pivot[slot];
-    if (std::abs(value) <= kNegligible) return;
+    // After an overflow, the zero that silences a retired slot gives NaN instead.
+    if (std::abs(value) <= kNegligible || inverse_pivot[slot] == 0) return;
     const Index position = slot < rows ? slot : position_of_slot[slot];
     listed[count++] = position;
     result[position] = value;
