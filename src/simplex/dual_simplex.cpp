@@ -149,7 +149,8 @@ void DualSimplex::exchange(Index position, Index entering, double sign) {
 }
 
 void DualSimplex::watch_for_stalling(bool is_degenerate) {
-  degenerate_steps_ = is_degenerate ? degenerate_steps_ + 1 : 0;
+  // A cycle may hold a few steps that look like progress, so one of those does not clear the count.
+  degenerate_steps_ = is_degenerate ? degenerate_steps_ + 1 : std::max(degenerate_steps_ - 1, 0);
   if (degenerate_steps_ < kDualStallLength) return;
   degenerate_steps_ = 0;
   perturb_costs();
