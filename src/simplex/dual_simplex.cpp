@@ -11,7 +11,7 @@ namespace {
 // The relative size of the perturbation of costs, and the share of the tolerance that the ratio
 // test may use. The first must be far larger, or the test would blur the ties that it breaks.
 constexpr double kCostPerturbation = 5e-6, kDualHarrisShare = 0.05;
-// So many steps in a row without progress bring a new perturbation.
+// So many more steps without progress than with it bring a perturbation.
 constexpr Index kDualStallLength = 100;
 // In phase 1 a free variable gets a wide box, so that it soon becomes basic and stays so.
 constexpr double kFreeBox = 1000;
@@ -22,6 +22,7 @@ DualSimplex::DualSimplex(SimplexRun& run)
     : run_(run),
       tableau_(run.tableau()),
       work_(run.work()),
+      stall_watch_(kDualStallLength, tableau_.variables()),
       pricing_(run),
       sifter_(tableau_),
       flips_(tableau_.rows()) {}
@@ -108,7 +109,8 @@ DualSimplex::Step DualSimplex::try_pivot() {
   run_.count_iteration();
   flip_passed_variables();
   exchange(*position, entering->id, sign);
-  watch_for_stalling(entering->step * entering->rate < run_.dual_tolerance() / 100);
+  const bool is_degenerate = entering->step * entering->rate < run_.dual_tolerance() / 100;
+  if (stall_watch_.calls_for_perturbation(is_degenerate)) perturb_costs();
   return Step::made;
 }
 
@@ -146,14 +148,6 @@ void DualSimplex::exchange(Index position, Index entering, double sign) {
   pricing_.step_values_and_weights(primal_step, position);
   tableau_.exchange(position, entering, primal_step, pivot, bound);
   pricing_.review(position);
-}
-
-void DualSimplex::watch_for_stalling(bool is_degenerate) {
-  // A cycle may hold a few steps that look like progress, so one of those does not clear the count.
-  degenerate_steps_ = is_degenerate ? degenerate_steps_ + 1 : std::max(degenerate_steps_ - 1, 0);
-  if (degenerate_steps_ < kDualStallLength) return;
-  degenerate_steps_ = 0;
-  perturb_costs();
 }
 
 // Makes every reduced cost feasible, by the other bound if there is one and else by a shift.

@@ -5,6 +5,7 @@
 #include "simplex/dual_pricing.h"
 #include "simplex/sifter.h"
 #include "simplex/simplex_run.h"
+#include "simplex/stall_watch.h"
 
 namespace linprog::core {
 
@@ -30,7 +31,6 @@ class DualSimplex {
   Step try_pivot();
   void flip_passed_variables();
   void exchange(Index position, Index entering, double sign);
-  void watch_for_stalling(bool is_degenerate);
 
   void resume();
   bool needs_phase_one() const;
@@ -38,11 +38,11 @@ class DualSimplex {
   SimplexRun& run_;
   Tableau& tableau_;
   PivotWork& work_;
+  StallWatch stall_watch_;
   DualPricing pricing_;
   Sifter sifter_;
   SparseVector flips_;
   Index leaving_position_ = 0;
-  Index degenerate_steps_ = 0;
   bool is_in_phase_one_ = false;
 };
 

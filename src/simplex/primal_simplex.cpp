@@ -11,7 +11,7 @@ namespace {
 // The relative amount by which bounds are widened against degeneracy, and the share of the
 // tolerance that the ratio test may use, which must be far smaller.
 constexpr double kBoundPerturbation = 1e-5, kPrimalHarrisShare = 0.1;
-// So many steps in a row without progress bring a perturbation.
+// So many more steps without progress than with it bring a perturbation.
 constexpr Index kPrimalStallLength = 30;
 // What phase 1 leaves of the reduced costs is the error of its proof, so the end is stricter.
 constexpr double kProofTightening = 1e-4;
@@ -22,6 +22,7 @@ PrimalSimplex::PrimalSimplex(SimplexRun& run)
     : run_(run),
       tableau_(run.tableau()),
       work_(run.work()),
+      stall_watch_(kPrimalStallLength, tableau_.variables()),
       pricing_(run),
       cost_changes_(tableau_.rows()) {}
 
@@ -101,7 +102,8 @@ PrimalSimplex::Step PrimalSimplex::try_pivot() {
     run_.count_iteration();
     exchange(*blocking, sign);
   }
-  watch_for_stalling(blocking->step * blocking->rate < run_.primal_tolerance() / 100);
+  const bool is_degenerate = blocking->step * blocking->rate < run_.primal_tolerance() / 100;
+  if (stall_watch_.calls_for_perturbation(is_degenerate)) perturb_bounds();
   if (is_in_phase_one_) update_violation_costs();
   return Step::made;
 }
@@ -151,10 +153,7 @@ void PrimalSimplex::exchange(const Breakpoint& blocking, double sign) {
   pricing_.review(leaving);
 }
 
-void PrimalSimplex::watch_for_stalling(bool is_degenerate) {
-  degenerate_steps_ = is_degenerate ? degenerate_steps_ + 1 : 0;
-  if (degenerate_steps_ < kPrimalStallLength) return;
-  degenerate_steps_ = 0;
+void PrimalSimplex::perturb_bounds() {
   is_perturbed_ = true;
   for (Index p = 0; p < tableau_.rows(); ++p) {
     if (std::abs(tableau_.basics().violation(p)) <= run_.primal_tolerance()) {

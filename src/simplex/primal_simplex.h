@@ -6,6 +6,7 @@
 
 #include "simplex/primal_pricing.h"
 #include "simplex/simplex_run.h"
+#include "simplex/stall_watch.h"
 
 namespace linprog::core {
 
@@ -30,7 +31,7 @@ class PrimalSimplex {
   std::optional<Breakpoint> ratio_test(double sign, double slope);
   void move_to_other_bound(double sign);
   void exchange(const Breakpoint& blocking, double sign);
-  void watch_for_stalling(bool is_degenerate);
+  void perturb_bounds();
   void widen_bounds(Index j);
 
   void resume();
@@ -42,10 +43,10 @@ class PrimalSimplex {
   SimplexRun& run_;
   Tableau& tableau_;
   PivotWork& work_;
+  StallWatch stall_watch_;
   PrimalPricing pricing_;
   SparseVector cost_changes_;
   Index entering_ = 0;
-  Index degenerate_steps_ = 0;
   bool is_in_phase_one_ = false, is_perturbed_ = false, is_sharpening_proof_ = false;
   Index violations_ = 0;  // in phase 1
 };

@@ -10,6 +10,7 @@
 #include "simplex/line_search.h"
 #include "simplex/merit_board.h"
 #include "simplex/simplex_scaling.h"
+#include "simplex/stall_watch.h"
 #include "sparse/vector_ops.h"
 #include "support/problems.h"
 
@@ -270,6 +271,18 @@ TEST(LineSearch, TakesTheLargestPivotWithinTheTolerance) {
   search.add(3, 50, 100);
   EXPECT_EQ(search.finish().value_or(Breakpoint{}).id, 2);
   EXPECT_TRUE(search.passed().empty());
+}
+
+TEST(StallWatch, BreaksCyclesWhoseStepsLookLikeProgress) {
+  const auto steps_to_perturbation = [](int period_of_progress) {
+    StallWatch watch(100, 200);
+    int steps = 1;
+    while (!watch.calls_for_perturbation(steps % period_of_progress != 0)) ++steps;
+    return steps;
+  };
+  EXPECT_EQ(steps_to_perturbation(1000), 100);
+  EXPECT_EQ(steps_to_perturbation(10), 124);
+  EXPECT_EQ(steps_to_perturbation(1), 2000);
 }
 
 TEST(MeritBoard, FollowsItsBestCandidate) {
