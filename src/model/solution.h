@@ -53,7 +53,6 @@ struct Solution {
   std::optional<Basis> basis;
   std::optional<Diagnosis> diagnosis;
   std::int64_t iterations = 0;
-  std::int64_t cg_iterations = 0;
 };
 
 }  // namespace linprog::core

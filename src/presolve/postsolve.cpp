@@ -32,7 +32,6 @@ Solution Presolved::postsolve(const Solution& reduced, bool with_multipliers) co
   Solution solution;
   solution.outcome = reduced.outcome;
   solution.iterations = reduced.iterations;
-  solution.cg_iterations = reduced.cg_iterations;
   solution.diagnosis = reduced.diagnosis;
 
   // Where nothing is left of the problem, an empty vector is a known one.

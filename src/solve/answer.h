@@ -20,10 +20,9 @@ struct Answer {
 
   bool is_final() const { return proven || is_limit(solution.outcome); }
 
-  // Takes over what a later method found. Counts add up, and a diagnosis stays.
+  // Takes over what a later method found. Iterations add up, and a diagnosis stays.
   void continue_with(Answer later, const char* method) {
     later.solution.iterations += solution.iterations;
-    later.solution.cg_iterations += solution.cg_iterations;
     if (solution.diagnosis) later.solution.diagnosis = solution.diagnosis;
     if (later.solution.x.empty() && !later.proven) {
       later.solution.x = std::move(solution.x);

@@ -11,8 +11,8 @@ namespace linprog::core {
 
 Answer attempt(const Problem& problem, const Plan& plan, Monitor& monitor) {
   if (plan.presolve == PresolveLevel::off) return run_algorithm(problem, nullptr, plan, monitor);
-  const bool takes_any = plan.algorithm == Algorithm::automatic ||
-                         (plan.uses_interior_point() && plan.crossover != Crossover::on);
+  const bool takes_any = (plan.algorithm == Algorithm::automatic || plan.uses_interior_point()) &&
+                         plan.crossover != Crossover::on;
   const Wanted wanted = takes_any ? Wanted::any_optimum : Wanted::vertex;
   Presolved presolved = presolve(problem, plan.presolve, monitor, wanted);
   describe_presolve(problem, presolved, monitor);

@@ -89,7 +89,6 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
   result.exitflag = exitflag_of(problem, solution);
   result.message = exit_message(model, plan, answer, result.exitflag);
   result.iterations = solution.iterations;
-  result.cg_iterations = solution.cg_iterations;
   result.basis = std::move(solution.basis);
   if (result.basis) result.warm_state = std::make_shared<WarmState>();
 
