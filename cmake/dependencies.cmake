@@ -15,7 +15,7 @@ find_library(OPENBLAS_LIBRARY openblas REQUIRED)
 add_library(linprog::dependencies INTERFACE IMPORTED)
 
 # SuiteSparse 7 comes with CMake packages, and SuiteSparse 5 without.
-foreach(linprog_part CHOLMOD AMD CAMD)
+foreach(linprog_part CHOLMOD AMD)
   find_package(${linprog_part} CONFIG QUIET)
   if(TARGET SuiteSparse::${linprog_part})
     target_link_libraries(linprog::dependencies INTERFACE SuiteSparse::${linprog_part})
