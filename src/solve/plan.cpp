@@ -2,13 +2,11 @@
 
 #include <algorithm>
 
+#include "simplex/dense_simplex.h"
 #include "sparse/team.h"
 
 namespace linprog::core {
 namespace {
-
-// With fewer entries and rows, presolve takes longer than the pivots that it saves.
-constexpr Index kSmallestWorthPresolve = 200;
 
 std::int64_t count_inequalities_and_bounds(const Problem& problem) {
   std::int64_t count = 0;
@@ -69,8 +67,8 @@ Plan make_plan(const Model& model, const Options& options) {
     plan.start_basis = &*model.start_basis;
     if (plan.algorithm == Algorithm::automatic) plan.algorithm = Algorithm::dual_simplex;
   }
-  if (plan.algorithm == Algorithm::automatic &&
-      model.problem.matrix.nonzeros() + model.problem.rows() < kSmallestWorthPresolve) {
+  // Presolve would take longer than the pivots that it saves.
+  if (plan.algorithm == Algorithm::automatic && suits_dense_simplex(model.problem)) {
     plan.presolve = PresolveLevel::off;
   }
   // A start belongs to the problem as it was given.

@@ -10,7 +10,9 @@
 #include <fmt/core.h>
 
 #include "ipm/kkt/newton_system.h"
+#include "simplex/dense_simplex.h"
 #include "solve/methods.h"
+#include "solve/stage.h"
 #include "sparse/team.h"
 
 namespace linprog::core {
@@ -107,10 +109,27 @@ Answer run_alone(const Problem& original, const Presolved* presolved, const Plan
   return run_algorithm(original, presolved, with_algorithm(plan, algorithm, 1), monitor);
 }
 
+std::optional<Answer> try_tableau(const Problem& original, const Presolved* presolved,
+                                  const Plan& plan, Monitor& monitor) {
+  const Problem& problem = presolved != nullptr ? presolved->problem : original;
+  // The tableau has no table of iterations to show.
+  if (!suits_dense_simplex(problem) || monitor.shows_iterations()) return std::nullopt;
+  monitor.poll("dual-simplex");
+  const Stage stage(original, presolved, choose_scaling(problem, false), plan);
+  std::optional<Solution> optimum = try_dense_simplex(stage.problem(), plan.settings);
+  if (!optimum) return std::nullopt;
+  Answer answer = stage.judge(std::move(*optimum));
+  if (!answer.proven) return std::nullopt;
+  monitor.diagnose("auto chose dual-simplex, on a full tableau.");
+  answer.algorithm = Algorithm::dual_simplex;
+  return answer;
+}
+
 }  // namespace
 
 Answer run_fastest_algorithm(const Problem& original, const Presolved* presolved, const Plan& plan,
                              Monitor& monitor) {
+  if (auto answer = try_tableau(original, presolved, plan, monitor)) return std::move(*answer);
   const Problem& problem = presolved != nullptr ? presolved->problem : original;
   const bool is_tiny = problem.matrix.nonzeros() < kSmallestRace;
   if (!is_tiny && plan.settings.threads > 1) {

@@ -7,6 +7,7 @@
 #include <gtest/gtest.h>
 
 #include "model/verify.h"
+#include "simplex/dense_simplex.h"
 #include "simplex/line_search.h"
 #include "simplex/merit_board.h"
 #include "simplex/simplex_scaling.h"
@@ -271,6 +272,25 @@ TEST(LineSearch, TakesTheLargestPivotWithinTheTolerance) {
   search.add(3, 50, 100);
   EXPECT_EQ(search.finish().value_or(Breakpoint{}).id, 2);
   EXPECT_TRUE(search.passed().empty());
+}
+
+TEST(DenseSimplex, FindsMostOptimaAndClaimsNoOther) {
+  int optima = 0, found = 0;
+  for (std::uint32_t seed = 0; seed < 1000; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = random_problem(seed);
+    optima += run_method(solve_dual_simplex, problem).outcome == Outcome::optimal ? 1 : 0;
+    if (const auto solution = try_dense_simplex(problem, {})) {
+      expect_optimal_vertex(problem, *solution);
+      ++found;
+    }
+  }
+  EXPECT_GT(found, 0.8 * optima);
+}
+
+TEST(DenseSimplex, GivesUpAtMaxIterAndBeyondItsStandInBounds) {
+  EXPECT_FALSE(try_dense_simplex(readme_problem(), {.max_iterations = 1}));
+  EXPECT_FALSE(try_dense_simplex(dense_problem({-1}, {{-kInfinity, {1}, 1e9}}), {}));
 }
 
 TEST(StallWatch, BreaksCyclesWhoseStepsLookLikeProgress) {

@@ -247,6 +247,18 @@ TEST(Log, FollowsDisplayAndDiagnostics) {
   }
 }
 
+TEST(Auto, SolvesTinyProblemsWithOrWithoutTheTableau) {
+  Options options = silent(Algorithm::automatic);
+  const Result on_tableau = solve_problem(readme_problem(), options);
+  EXPECT_EQ(on_tableau.x, Vector({0, 15, 3}));
+  EXPECT_EQ(on_tableau.algorithm, "dual-simplex");
+  EXPECT_TRUE(on_tableau.basis);
+  EXPECT_EQ(solve_problem(dense_problem({-1}, {{-kInfinity, {1}, 1e9}}), options).fval, -1e9);
+  EXPECT_EQ(solve_problem(conflicting_rows(), options).exitflag, ExitFlag::infeasible);
+  options.progress = [](const Progress&) { return true; };
+  EXPECT_EQ(solve_problem(readme_problem(), options).exitflag, ExitFlag::interrupted);
+}
+
 TEST(AutoThreads, RaceToTheSameVerdictAndCallBackOnOneThread) {
   for (std::uint32_t seed = 0; seed < 6; ++seed) {
     Problem problem = random_solvable_problem(seed, 400, 900);
