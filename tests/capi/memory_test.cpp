@@ -208,6 +208,14 @@ TEST_F(Memory, SuiteSparse) {
     SCOPED_TRACE(algorithm);
     starve_solve(solvable(400, 600), quiet(algorithm).set("Threads", 1));
   }
+  const Problem dense = from_core(core::random_solvable_problem(1, 200, 300, 40));
+  std::string log;
+  const Options one_thread = quiet("interior-point").set("Threads", 1);
+  Options logged = one_thread;
+  logged.set("Diagnostics", "on").on_log([&](auto line) { log += line; });
+  EXPECT_TRUE(dense.solve(logged).is_optimal());
+  EXPECT_NE(log.find("CHOLMOD"), std::string::npos) << log;
+  starve_solve(dense, one_thread);
   heap.spares_new = false;
 }
 
