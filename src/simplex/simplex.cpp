@@ -1,11 +1,13 @@
 #include "simplex/simplex.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "simplex/crash.h"
 #include "simplex/crossover.h"
 #include "simplex/far_bounds.h"
 #include "simplex/optimizer.h"
+#include "simplex/working_rows.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {
@@ -16,12 +18,14 @@ struct Start {
   Opening opening;
   const Basis* basis = nullptr;
   const Solution* interior = nullptr;
+  std::int64_t iterations = 0;  // that it took to get there
 };
 
 Solution solve_as_stated(const Problem& problem, const Settings& settings, Monitor& monitor,
                          const Start& start) {
   Tableau tableau(problem);
   SimplexRun run(tableau, settings, monitor, problem.offset);
+  run.count_from(start.iterations);
   return optimize(run, start.opening, [&] {
     if (start.interior != nullptr) {
       push_to_vertex(run, *start.interior);
@@ -33,7 +37,11 @@ Solution solve_as_stated(const Problem& problem, const Settings& settings, Monit
   });
 }
 
-Solution solve_from(const Problem& problem, Settings settings, Monitor& monitor,
+Start after(const Solution& solution, Opening opening) {
+  return {opening, solution.basis ? &*solution.basis : nullptr, nullptr, solution.iterations};
+}
+
+Solution solve_from(const Problem& problem, const Settings& settings, Monitor& monitor,
                     const Start& start) {
   const auto near = without_far_bounds(problem, start.basis);
   if (!near) return solve_as_stated(problem, settings, monitor, start);
@@ -43,16 +51,32 @@ Solution solve_from(const Problem& problem, Settings settings, Monitor& monitor,
       first.outcome == Outcome::unbounded ||
       (first.outcome == Outcome::optimal && !meets_far_bounds(problem, first.x));
   if (!needs_far_bounds || !first.basis) return first;
-  settings.max_iterations -= first.iterations;
-  Solution second = solve_as_stated(problem, settings, monitor, {Opening::resume, &*first.basis});
-  second.iterations += first.iterations;
-  return second;
+  return solve_as_stated(problem, settings, monitor, after(first, Opening::resume));
+}
+
+Solution solve_on_growing_rows(const Problem& problem, const Settings& settings, Monitor& monitor) {
+  // A problem with many optima can go on for long, with a few violated rows in each round.
+  constexpr int kMostRounds = 15;
+  WorkingRows rows(problem);
+  Solution part = solve_from(rows.problem(), settings, monitor, {Opening::cold_dual});
+  int round = 0;
+  while (rows.add_violated(part, settings.feasibility_tolerance)) {
+    part = solve_from(rows.problem(), settings, monitor, after(part, Opening::cold_dual));
+    if (++round == kMostRounds) break;
+  }
+  Solution whole = rows.widen(std::move(part));
+  // A ray, and the point that goes with it, may still violate the rows that were left out.
+  if (round < kMostRounds && whole.ray.empty()) return whole;
+  return solve_from(problem, settings, monitor, after(whole, Opening::resume));
 }
 
 }  // namespace
 
 Solution solve_dual_simplex(const Problem& problem, const Settings& settings, Monitor& monitor,
                             const Basis* start) {
+  if (start == nullptr && is_very_tall(problem)) {
+    return solve_on_growing_rows(problem, settings, monitor);
+  }
   return solve_from(problem, settings, monitor,
                     {start == nullptr ? Opening::cold_dual : Opening::resume, start});
 }

@@ -35,6 +35,8 @@ class SimplexRun {
   double dual_tolerance() const { return dual_tolerance_; }
   std::int64_t iterations() const { return progress_.iterations; }
 
+  // For a run that goes on from another.
+  void count_from(std::int64_t iterations) { progress_.iterations = iterations; }
   // `phase` is a string literal.
   void begin_phase(const char* phase) { progress_.phase = phase; }
   // Called before the iteration changes anything.

@@ -1,6 +1,7 @@
 #include "simplex/simplex.h"
 
 #include <algorithm>
+#include <cmath>
 #include <random>
 #include <string>
 
@@ -12,6 +13,7 @@
 #include "simplex/merit_board.h"
 #include "simplex/simplex_scaling.h"
 #include "simplex/stall_watch.h"
+#include "simplex/working_rows.h"
 #include "sparse/vector_ops.h"
 #include "support/problems.h"
 
@@ -272,6 +274,47 @@ TEST(LineSearch, TakesTheLargestPivotWithinTheTolerance) {
   search.add(3, 50, 100);
   EXPECT_EQ(search.finish().value_or(Breakpoint{}).id, 2);
   EXPECT_TRUE(search.passed().empty());
+}
+
+// Tangents to the unit circle, between the two angles.
+Problem polygon(const Vector& cost, double from, double to) {
+  constexpr int kSides = 4000;
+  std::vector<DenseRow> rows;
+  for (int k = 0; k <= kSides; ++k) {
+    const double angle = from + (to - from) * k / kSides;
+    rows.push_back({-kInfinity, {std::cos(angle), std::sin(angle)}, 1});
+  }
+  return dense_problem(cost, rows, Vector(2, -kInfinity));
+}
+
+TEST(RowGeneration, ReachesEachVerdictOnAllTheRows) {
+  Problem problem = polygon({-3, -4}, 0.01, 6.28);
+  ASSERT_TRUE(is_very_tall(problem));
+  const Solution optimum = run_method(solve_dual_simplex, problem);
+  expect_optimal_vertex(problem, optimum);
+  EXPECT_NEAR(dot(problem.cost, optimum.x), -5, 1e-5);
+  const Solution limited =
+      run_method(solve_dual_simplex, problem, nullptr, {.max_iterations = optimum.iterations - 1});
+  EXPECT_EQ(limited.outcome, Outcome::iteration_limit);
+  EXPECT_EQ(limited.iterations, optimum.iterations - 1);
+
+  problem.row_upper[1234] = -1.001;
+  const Solution infeasible = run_method(solve_dual_simplex, problem);
+  EXPECT_EQ(infeasible.outcome, Outcome::infeasible);
+  EXPECT_TRUE(verify(problem, infeasible, {}));
+
+  const Problem open = polygon({1, 1}, 0.01, 1.5);
+  const Solution unbounded = run_method(solve_dual_simplex, open);
+  EXPECT_EQ(unbounded.outcome, Outcome::unbounded);
+  EXPECT_TRUE(verify(open, unbounded, {}));
+}
+
+TEST(RowGeneration, FindsTheOneRowThatStopsARay) {
+  Problem problem = polygon({0, -1}, 3.2, 6.2);
+  problem.row_lower[2001] = -7;
+  const Solution solution = run_method(solve_dual_simplex, problem);
+  expect_optimal_vertex(problem, solution);
+  EXPECT_GT(solution.y[2001], 0);
 }
 
 TEST(DenseSimplex, FindsMostOptimaAndClaimsNoOther) {
