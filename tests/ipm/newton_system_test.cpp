@@ -186,6 +186,24 @@ TEST(Ordering, EachMethodPermutesTheNodesAndPredictsItsFill) {
   }
 }
 
+TEST(Ordering, PostponesAFewHubsButNotMany) {
+  constexpr Index kNodes = 10'000, kHubDegree = 800;
+  const auto with_hubs = [](Index hubs) {
+    CscMatrix a;
+    a.rows = kNodes;
+    const auto join = [&](Index first, Index second) {
+      a.push(first, 1);
+      a.push(second, 1);
+      a.close_column();
+    };
+    for (Index node = 1; node < kNodes; ++node) join(node - 1, node);
+    for (Index k = 0; k < hubs * kHubDegree; ++k) join(k / kHubDegree, hubs + k % (kNodes - hubs));
+    return graph_of(a);
+  };
+  EXPECT_LT(dense_degree(with_hubs(2)), kHubDegree);
+  EXPECT_GT(dense_degree(with_hubs(20)), kHubDegree + 2);
+}
+
 TEST(Ordering, ASeparatorSeparatesAndDissectionBeatsAmdOnAGrid) {
   constexpr Index kSide = 20;
   Monitor monitor;

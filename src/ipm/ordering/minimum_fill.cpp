@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <cstdint>
 #include <utility>
 
@@ -79,8 +78,7 @@ QuotientGraph::QuotientGraph(const Graph& graph, const Indices& stage)
       mark_(graph.nodes()),
       queue_(graph.nodes()),
       remaining_(graph.nodes()) {
-  // A node next to most others would be scanned at every step, and ends up last in any case.
-  const double dense = 10 * std::sqrt(graph.nodes());
+  const double dense = dense_degree(graph);
   pool_.reserve(2 * graph.adjacent.size());
   pool_ = graph.adjacent;
   for (Index node = 0; node < graph.nodes(); ++node) {

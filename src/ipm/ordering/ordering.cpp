@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cmath>
 #include <utility>
 
 #include <amd.h>
@@ -55,6 +56,21 @@ NewtonCost Ordering::cost() const {
   return {.factorize = flops / 30 + 8 * nonzeros + 40 * nodes, .solve = nonzeros + 15 * nodes};
 }
 
+// AMD's usual limit is 10 sqrt(n). Hubs just below it, such as the first stage of a stochastic
+// model, can take nearly all its time. They are postponed too, if as full rows of the factor they
+// would add no more entries than the graph has.
+double dense_degree(const Graph& graph) {
+  constexpr double kUsualRoots = 10, kHubRoots = 5, kHubOverMean = 10;
+  const double nodes = std::max(graph.nodes(), 1), edges = size_of(graph.adjacent);
+  const double usual = kUsualRoots * std::sqrt(nodes);
+  const double hub = std::max(kHubRoots * std::sqrt(nodes), kHubOverMean * edges / nodes);
+  double hubs = 0;
+  for (Index node = 0; node < graph.nodes(); ++node) {
+    hubs += graph.degree(node) > hub && graph.degree(node) <= usual ? 1 : 0;
+  }
+  return hubs * nodes <= edges ? std::min(hub, usual) : usual;
+}
+
 Ordering order_by_amd(const Graph& graph) {
   const Index n = graph.nodes();
   Ordering ordering{.order = Indices(n), .method = "AMD"};
@@ -68,10 +84,13 @@ Ordering order_by_amd(const Graph& graph) {
   for (Index node = 0; node < n; ++node) length[node] = graph.degree(node);
   std::array<Indices, 6> work;
   for (Indices& array : work) array.resize(n);
+  std::array<double, AMD_CONTROL> control{};
+  amd_defaults(control.data());
+  control[AMD_DENSE] = dense_degree(graph) / std::sqrt(n);
   std::array<double, AMD_INFO> info{};
   amd_2(n, start.data(), lists.data(), length.data(), size_of(lists), edges, work[0].data(),
         work[1].data(), ordering.order.data(), work[2].data(), work[3].data(), work[4].data(),
-        work[5].data(), nullptr, info.data());
+        work[5].data(), control.data(), info.data());
   ordering.nonzeros = info[AMD_LNZ];
   ordering.flops = 2 * info[AMD_NMULTSUBS_LDL];
   return ordering;

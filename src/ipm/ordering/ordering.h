@@ -23,6 +23,10 @@ struct Ordering {
   NewtonCost cost() const;
 };
 
+// A node with more neighbours would be scanned at nearly every step, and ends up last in any case.
+// So the orderings postpone it.
+double dense_degree(const Graph& graph);
+
 Ordering order_by_amd(const Graph& graph);
 
 // Tries costlier methods, as long as the factorisations that they might shorten outweigh them.
