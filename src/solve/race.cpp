@@ -11,6 +11,7 @@
 
 #include "ipm/kkt/newton_system.h"
 #include "simplex/dense_simplex.h"
+#include "simplex/working_rows.h"
 #include "solve/methods.h"
 #include "solve/stage.h"
 #include "sparse/team.h"
@@ -20,7 +21,7 @@ namespace {
 
 // With fewer entries the simplex ends in about the time that a second thread takes to warm up.
 constexpr Index kSmallestRace = 1500;
-// On one core: with so few rows, or so many columns for each, the simplex needs few pivots.
+// On one core: with so few rows, the simplex needs few pivots.
 constexpr Index kFewRows = 300;
 // How often a thread that only waits asks the progress callback.
 constexpr std::chrono::milliseconds kWaitBetweenPolls{5};
@@ -139,7 +140,7 @@ Answer run_fastest_algorithm(const Problem& original, const Presolved* presolved
       return Race(original, presolved, plan).run(team, monitor);
     }
   }
-  if (!is_tiny && problem.rows() > kFewRows) {
+  if (!is_tiny && problem.rows() > kFewRows && !is_very_tall(problem)) {
     try {
       return run_alone(original, presolved, plan, Algorithm::interior_point, monitor);
     } catch (const FactorTooLarge&) {
