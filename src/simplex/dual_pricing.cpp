@@ -146,7 +146,7 @@ void DualPricing::solve_for_overlaps() {
   if (++window_iterations_ < kCostWindow) return;
   const std::int64_t other_work = factors.solve_work() - work_at_window_start_ - overlap_work_ +
                                   kFixedWorkPerIteration * kCostWindow;
-  uses_devex_ = overlap_work_ > kCostlyOverlaps * other_work;
+  if (overlap_work_ > kCostlyOverlaps * other_work) fall_back_to_devex();
   work_at_window_start_ = factors.solve_work();
   overlap_work_ = window_iterations_ = 0;
 }

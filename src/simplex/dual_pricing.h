@@ -28,6 +28,8 @@ class DualPricing {
   void step_values(double step, const SparseVector& column);
   void step_values_and_weights(double step, Index position);
 
+  void fall_back_to_devex() { uses_devex_ = true; }
+
  private:
   void solve_for_overlaps();
 

@@ -9,6 +9,7 @@
 
 #include "model/verify.h"
 #include "simplex/dense_simplex.h"
+#include "simplex/dual_pricing.h"
 #include "simplex/line_search.h"
 #include "simplex/merit_board.h"
 #include "simplex/simplex_scaling.h"
@@ -334,6 +335,27 @@ TEST(DenseSimplex, FindsMostOptimaAndClaimsNoOther) {
 TEST(DenseSimplex, GivesUpAtMaxIterAndBeyondItsStandInBounds) {
   EXPECT_FALSE(try_dense_simplex(readme_problem(), {.max_iterations = 1}));
   EXPECT_FALSE(try_dense_simplex(dense_problem({-1}, {{-kInfinity, {1}, 1e9}}), {}));
+}
+
+TEST(DualPricing, UpdatesItsWeightsExactlyOrByDevex) {
+  const Problem problem =
+      dense_problem({1}, {{8, {2}, kInfinity}, {0, {6}, kInfinity}, {0, {1}, kInfinity}});
+  for (const bool uses_devex : {false, true}) {
+    Tableau tableau(problem);
+    Monitor monitor;
+    SimplexRun run(tableau, {}, monitor, 0);
+    run.prepare_verdict();
+    DualPricing pricing(run);
+    if (uses_devex) pricing.fall_back_to_devex();
+    pricing.review_all();
+    const Index position = pricing.choose_row().value_or(0);
+    ASSERT_EQ(tableau.basic()[position], 1);
+    tableau.solve_column(0, run.work().column);
+    pricing.step_values_and_weights(4, position);
+    Vector weights = tableau.basics().edge_weight;
+    std::sort(weights.begin(), weights.end());
+    EXPECT_EQ(weights, uses_devex ? Vector({0.25, 1, 9}) : Vector({0.25, 1.25, 10}));
+  }
 }
 
 TEST(StallWatch, BreaksCyclesWhoseStepsLookLikeProgress) {
