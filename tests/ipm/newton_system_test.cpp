@@ -188,7 +188,7 @@ TEST(Ordering, EachMethodPermutesTheNodesAndPredictsItsFill) {
 
 TEST(Ordering, PostponesAFewHubsButNotMany) {
   constexpr Index kNodes = 10'000, kHubDegree = 800;
-  const auto with_hubs = [](Index hubs) {
+  const auto with_hubs = [](Index hubs, Index dense_nodes = 0) {
     CscMatrix a;
     a.rows = kNodes;
     const auto join = [&](Index first, Index second) {
@@ -198,10 +198,14 @@ TEST(Ordering, PostponesAFewHubsButNotMany) {
     };
     for (Index node = 1; node < kNodes; ++node) join(node - 1, node);
     for (Index k = 0; k < hubs * kHubDegree; ++k) join(k / kHubDegree, hubs + k % (kNodes - hubs));
+    for (Index dense = 1; dense <= dense_nodes; ++dense) {
+      for (Index k = 0; k < 2 * kHubDegree; ++k) join(kNodes - dense, hubs + k);
+    }
     return graph_of(a);
   };
   EXPECT_LT(dense_degree(with_hubs(2)), kHubDegree);
   EXPECT_GT(dense_degree(with_hubs(20)), kHubDegree + 2);
+  EXPECT_LT(dense_degree(with_hubs(20, 20)), kHubDegree);
 }
 
 TEST(Ordering, ASeparatorSeparatesAndDissectionBeatsAmdOnAGrid) {

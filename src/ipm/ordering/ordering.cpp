@@ -56,19 +56,29 @@ NewtonCost Ordering::cost() const {
   return {.factorize = flops / 30 + 8 * nonzeros + 40 * nodes, .solve = nonzeros + 15 * nodes};
 }
 
-// AMD's usual limit is 10 sqrt(n). Hubs just below it, such as the first stage of a stochastic
-// model, can take nearly all its time. They are postponed too, if as full rows of the factor they
-// would add no more entries than the graph has.
+// AMD's usual limit is 10 sqrt(n). It scans a node's list once for each neighbour, so hubs just
+// below the limit, such as the first stage of a stochastic model, can take most of its time. Such
+// hubs are postponed too, if as full rows of the factor they would add no more entries than the
+// graph and the rows above the limit have.
 double dense_degree(const Graph& graph) {
-  constexpr double kUsualRoots = 10, kHubRoots = 5, kHubOverMean = 10;
+  constexpr double kUsualRoots = 10, kHubRoots = 5, kHubOverMean = 10, kMostOfTheScans = 2.0 / 3;
   const double nodes = std::max(graph.nodes(), 1), edges = size_of(graph.adjacent);
   const double usual = kUsualRoots * std::sqrt(nodes);
   const double hub = std::max(kHubRoots * std::sqrt(nodes), kHubOverMean * edges / nodes);
-  double hubs = 0;
+  double above_usual = 0, hubs = 0, scans = 0, hub_scans = 0;
   for (Index node = 0; node < graph.nodes(); ++node) {
-    hubs += graph.degree(node) > hub && graph.degree(node) <= usual ? 1 : 0;
+    const double degree = graph.degree(node);
+    if (degree > usual) {
+      ++above_usual;
+      continue;
+    }
+    scans += degree * degree;
+    if (degree <= hub) continue;
+    ++hubs;
+    hub_scans += degree * degree;
   }
-  return hubs * nodes <= edges ? std::min(hub, usual) : usual;
+  const bool adds_little = hubs * nodes <= edges + above_usual * nodes;
+  return adds_little && hub_scans > kMostOfTheScans * scans ? hub : usual;
 }
 
 Ordering order_by_amd(const Graph& graph) {
