@@ -98,13 +98,6 @@ Index checked_count(std::int64_t count, const char* name) {
   return static_cast<Index>(count);
 }
 
-void check_problem_size(std::int64_t size) {
-  if (size <= kMaxProblemSize) return;
-  throw Error(ErrorKind::limit,
-              fmt::format("{} variables, rows and matrix entries are too many; the limit is {}",
-                          size, kMaxProblemSize));
-}
-
 std::span<const double> finite_values(const double* values, Index count, const char* name) {
   const auto given = checked_array(values, count, name);
   for (Index k = 0; k < count; ++k) {
@@ -141,26 +134,27 @@ std::vector<BasisStatus> copy_statuses(const std::int8_t* codes, Index count, co
   return statuses;
 }
 
-Selection::Selection(std::int64_t count, const std::int64_t* indices, const char* name, Index size,
-                     const char* things)
-    : count_(checked_count(count, "count")), indices_(indices) {
-  if (indices == nullptr) {
-    if (count > size) refuse("count is {}, but there are only {} {}", count, size, things);
-    return;
+Selection checked_selection(std::int64_t count, const std::int64_t* indices, const char* name,
+                            Index size, const char* things) {
+  const Selection selection(checked_count(count, "count"), indices);
+  if (indices == nullptr && count > size) {
+    refuse("count is {}, but there are only {} {}", count, size, things);
   }
-  for (Index k = 0; k < count_; ++k) {
+  for (Index k = 0; indices != nullptr && k < count; ++k) {
     if (indices[k] >= 0 && indices[k] < size) continue;
     refuse("{}[{}] is {}; expected at least 0 and less than {}, the number of {}", name, k,
            indices[k], size, things);
   }
+  return selection;
 }
 
-Places::Places(std::int64_t count, const std::int64_t* row_indices,
-               const std::int64_t* column_indices, Index row_count, Index column_count)
-    : rows(count, checked_array(row_indices, count, "row_indices").data(), "row_indices", row_count,
-           "rows"),
-      columns(count, checked_array(column_indices, count, "column_indices").data(),
-              "column_indices", column_count, "variables") {}
+Places checked_places(std::int64_t count, const std::int64_t* row_indices,
+                      const std::int64_t* column_indices, Index row_count, Index column_count) {
+  return {checked_selection(count, checked_array(row_indices, count, "row_indices").data(),
+                            "row_indices", row_count, "rows"),
+          checked_selection(count, checked_array(column_indices, count, "column_indices").data(),
+                            "column_indices", column_count, "variables")};
+}
 
 CscMatrix matrix_from_csc(MatrixShape shape, const std::int64_t* column_starts,
                           const std::int64_t* row_indices, const double* values) {
@@ -175,7 +169,8 @@ CscMatrix matrix_from_csr(MatrixShape shape, const std::int64_t* row_starts,
 CscMatrix matrix_from_triplets(MatrixShape shape, std::int64_t count,
                                const std::int64_t* row_indices, const std::int64_t* column_indices,
                                const double* values) {
-  const Places places(count, row_indices, column_indices, shape.rows, shape.columns);
+  const Places places =
+      checked_places(count, row_indices, column_indices, shape.rows, shape.columns);
   const auto given = checked_array(values, count, "values");
   CscMatrix a{shape.rows, Indices(shape.columns + 1, 0), Indices(count), Vector(count)};
   for (Index k = 0; k < count; ++k) ++a.start[places.columns[k] + 1];

@@ -7,14 +7,12 @@
 
 #include "boundary.h"
 #include "model/basis.h"
+#include "model/matrix_edit.h"
 #include "model/problem.h"
 
 namespace linprog::core {
 
 Index checked_count(std::int64_t count, const char* name);
-
-// `size` counts variables, rows and matrix entries together.
-void check_problem_size(std::int64_t size);
 
 template <class T>
 std::span<T> checked_array(T* items, std::int64_t count, const char* name) {
@@ -32,39 +30,22 @@ Vector copy_bounds(const double* values, Index count, const char* name, double a
 
 std::vector<BasisStatus> copy_statuses(const std::int8_t* codes, Index count, const char* name);
 
-// Positions among `size` variables or rows: those listed, or else the first `count`.
-class Selection {
- public:
-  Selection(std::int64_t count, const std::int64_t* indices, const char* name, Index size,
-            const char* things);
-
-  Index size() const { return count_; }
-  Index operator[](Index k) const {
-    return indices_ == nullptr ? k : static_cast<Index>(indices_[k]);
-  }
-
- private:
-  Index count_;
-  const std::int64_t* indices_;
-};
+// The positions must be below `size`.
+Selection checked_selection(std::int64_t count, const std::int64_t* indices, const char* name,
+                            Index size, const char* things);
 
 inline Selection select_variables(const Problem& problem, std::int64_t count,
                                   const std::int64_t* indices) {
-  return {count, indices, "indices", problem.columns(), "variables"};
+  return checked_selection(count, indices, "indices", problem.columns(), "variables");
 }
 
 inline Selection select_rows(const Problem& problem, std::int64_t count,
                              const std::int64_t* indices) {
-  return {count, indices, "indices", problem.rows(), "rows"};
+  return checked_selection(count, indices, "indices", problem.rows(), "rows");
 }
 
-// Places in a matrix, each given by its row and its column.
-struct Places {
-  Places(std::int64_t count, const std::int64_t* row_indices, const std::int64_t* column_indices,
-         Index row_count, Index column_count);
-
-  Selection rows, columns;
-};
+Places checked_places(std::int64_t count, const std::int64_t* row_indices,
+                      const std::int64_t* column_indices, Index row_count, Index column_count);
 
 // The matrix that is being handed over, with the name that messages give it.
 struct MatrixShape {

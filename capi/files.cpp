@@ -1,10 +1,10 @@
 // linprog.h: reading and writing files.
 #include "buffer.h"
 #include "handles.h"
-#include "io/basis_file.h"
+#include "io/mps/basis_file.h"
 #include "io/read_model.h"
+#include "io/result/write_result.h"
 #include "io/write_model.h"
-#include "io/write_result.h"
 
 namespace linprog::core {
 namespace {

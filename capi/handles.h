@@ -38,12 +38,6 @@ class InUse {
   const Handle* handle_;
 };
 
-// A Model, and the keys that its next new column and row get. Each is 0 while keys are positions.
-struct EditableModel {
-  Model model;
-  std::int64_t next_column_key = 0, next_row_key = 0;
-};
-
 }  // namespace linprog::core
 
 struct linprog_problem : linprog::core::Shared, linprog::core::EditableModel {

@@ -1,5 +1,5 @@
 // linprog.h: changing a problem.
-#include "model_edit.h"
+#include "model/model_edit.h"
 
 namespace linprog::core {
 namespace {
@@ -59,7 +59,7 @@ linprog_status linprog_problem_change_entries(linprog_problem* problem, int64_t 
                                               const int64_t* column_indices, const double* values) {
   return guarded([&] {
     CscMatrix& a = editable(problem).model.problem.matrix;
-    const Places places(count, row_indices, column_indices, a.rows, a.columns());
+    const Places places = checked_places(count, row_indices, column_indices, a.rows, a.columns());
     change_entries(a, places, finite_values(values, places.rows.size(), "values"));
   });
 }

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "handles.h"
-#include "matrix_edit.h"
+#include "model/matrix_edit.h"
 
 namespace linprog::core {
 namespace {
@@ -79,7 +79,7 @@ linprog_status linprog_problem_get_entries(const linprog_problem* problem, int64
                                            const int64_t* column_indices, double* values) {
   return guarded([&] {
     const CscMatrix& a = model_of(problem).problem.matrix;
-    const Places places(count, row_indices, column_indices, a.rows, a.columns());
+    const Places places = checked_places(count, row_indices, column_indices, a.rows, a.columns());
     for (Index k = 0; values != nullptr && k < count; ++k) {
       const Index position = find_entry(a, places.rows[k], places.columns[k]);
       values[k] = position < 0 ? 0 : a.value[position];

@@ -1,7 +1,7 @@
 // linprog.h: names, and the reader's notices.
 #include <algorithm>
 
-#include "model_edit.h"
+#include "model/model_edit.h"
 
 namespace linprog::core {
 namespace {

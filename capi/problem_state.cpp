@@ -1,7 +1,7 @@
 // linprog.h: stating a problem, and its start basis.
 #include <cmath>
 
-#include "model_edit.h"
+#include "model/model_edit.h"
 
 namespace linprog::core {
 namespace {

@@ -9,8 +9,10 @@ target_compile_definitions(linprog_core PRIVATE LINPROG_VERSION_TEXT="${PROJECT_
 target_include_directories(linprog_core PUBLIC src include)
 target_link_libraries(linprog_core PUBLIC linprog::dependencies)
 
+file(STRINGS src/layers.txt layers)
+
 # With CMAKE_UNITY_BUILD, each of these folders is compiled as one unit.
-foreach(folder sparse model io presolve simplex ipm active_set solve analysis capi)
+foreach(folder ${layers} capi)
   if(folder STREQUAL capi)
     file(GLOB sources CONFIGURE_DEPENDS capi/*.cpp)
   else()

@@ -7,7 +7,7 @@ target_compile_definitions(linprog_test_support PUBLIC LINPROG_SOURCE_DIR="${PRO
 target_link_libraries(linprog_test_support PUBLIC linprog_core GTest::gtest_main)
 
 # One program for each folder of *_test.cpp files.
-foreach(folder sparse model io presolve simplex ipm active_set solve analysis capi cli)
+foreach(folder ${layers} capi cli)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   if(sources AND (LINPROG_BUILD_COMMAND OR NOT folder STREQUAL cli))
     add_executable(${folder}_test ${sources})

@@ -1,11 +1,12 @@
-"""Checks that a folder includes only from those before it, and a client only from include/."""
+"""Checks the includes: a folder sees only those before it, a client only include/, and no circles."""
 
 import re
 import sys
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-LAYERS = ["sparse", "model", "io", "presolve", "simplex", "ipm", "active_set", "solve", "analysis"]
+LAYERS = (ROOT / "src/layers.txt").read_text(encoding="utf-8").split()
 CLIENTS = ["src/cli", "capi/octave", "examples", "include"]
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 
@@ -20,6 +21,22 @@ def faults_in(folder: str, forbidden: list[str]) -> list[str]:
     return faults
 
 
+def find_circle() -> list[str]:
+    """A header and its source count as one."""
+    needs: dict[str, set[str]] = {}
+    for path in [*(ROOT / "src").rglob("*.[ch]*"), *(ROOT / "capi").rglob("*.[ch]*")]:
+        unit = str(path.relative_to(ROOT).with_suffix(""))
+        for match in map(INCLUDE.match, path.read_text("utf-8", "replace").splitlines()):
+            for header in [path.parent / match[1], ROOT / "src" / match[1]] if match else []:
+                if header.is_file() and header.with_suffix("") != path.with_suffix(""):
+                    needs.setdefault(unit, set()).add(str(header.relative_to(ROOT).with_suffix("")))
+    try:
+        TopologicalSorter(needs).prepare()
+    except CycleError as error:
+        return ["a circle of includes: " + " -> ".join(reversed(error.args[1]))]
+    return []
+
+
 def main() -> int:
     known = [*LAYERS, "cli"]
     folders = [path.name for path in (ROOT / "src").iterdir() if path.is_dir()]
@@ -28,6 +45,7 @@ def main() -> int:
         faults += faults_in(f"src/{layer}", [*known[position + 1 :], "linprog.h", "linprog.hpp"])
     for client in CLIENTS:
         faults += faults_in(client, LAYERS)
+    faults += find_circle()
     for fault in faults:
         print(fault)
     return 1 if faults else 0

@@ -7,7 +7,8 @@
 
 #include "active_set/descent.h"
 #include "model/error.h"
-#include "model/verify.h"
+#include "proof/feasible.h"
+#include "proof/infeasible.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {

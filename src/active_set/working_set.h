@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "active_set/constraints.h"
-#include "sparse/blas.h"
+#include "system/blas.h"
 
 namespace linprog::core {
 

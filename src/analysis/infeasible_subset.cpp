@@ -4,10 +4,12 @@
 #include <algorithm>
 #include <optional>
 
+#include <functional>
 #include "model/error.h"
-#include "model/verify.h"
-#include "presolve/scaling.h"
+#include "proof/infeasible.h"
+#include "scaling/scaling.h"
 #include "simplex/optimizer.h"
+#include "solve/line.h"
 
 namespace linprog::core {
 namespace {
@@ -105,14 +107,14 @@ class DeletionFilter {
   // Returns whether it is feasible, if that could be told. Throws Stopped.
   std::optional<bool> solve() {
     monitor_.poll(kPhase);
-    tableau_.restate(scaled_);
-    SimplexRun run(tableau_, {.feasibility_tolerance = kFilterTolerance}, monitor_, 0);
-    run.begin_phase(kPhase);
-    const Solution solution = optimize(run, is_warm_ ? Opening::resume : Opening::cold_dual);
-    is_warm_ = true;
+    const Plan plan{.settings = {.feasibility_tolerance = kFilterTolerance},
+                    .presolve = PresolveLevel::off};
+    const Answer answer =
+        find_answer(scaled_, plan, std::bind_front(&DeletionFilter::pivot, this), {}, monitor_);
+    const Solution& solution = answer.solution;
     if (is_limit(solution.outcome)) throw Stopped{solution.outcome};
     if (solution.outcome == Outcome::optimal) return true;
-    if (!proves_infeasible(scaled_, solution.farkas)) return std::nullopt;
+    if (solution.outcome != Outcome::infeasible || !answer.proven) return std::nullopt;
     const FarkasProof proof = measure_farkas(scaled_, solution.farkas);
     for (Index k = 0; k < members(); ++k) {
       if ((k < scaled_.rows() ? proof.y[k] : proof.z[k - scaled_.rows()]) != 0) continue;
@@ -152,6 +154,15 @@ class DeletionFilter {
       upper = kInfinity;
     }
   };
+
+  Answer pivot(const Reduced& whole, const Plan& plan, Monitor& monitor) {
+    tableau_.restate(scaled_);
+    SimplexRun run(tableau_, plan.settings, monitor, 0);
+    run.begin_phase(kPhase);
+    const Opening opening = is_warm_ ? Opening::resume : Opening::cold_dual;
+    is_warm_ = true;
+    return whole.judge(optimize(run, opening), plan);
+  }
 
   // The rows come first: a reader would rather be left with bounds than with rows.
   Index members() const { return scaled_.rows() + scaled_.columns(); }

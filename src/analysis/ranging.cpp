@@ -3,10 +3,12 @@
 #include <utility>
 
 #include "model/error.h"
-#include "presolve/interval.h"
-#include "presolve/scaling.h"
-#include "simplex/optimizer.h"
+#include "presolve/workspace/interval.h"
+#include "scaling/scaling.h"
+#include "simplex/shared/simplex_run.h"
 #include "simplex/simplex.h"
+#include "solve/repairs.h"
+#include "solve/stage.h"
 
 namespace linprog::core {
 namespace {
@@ -109,15 +111,6 @@ Ranging measure_ranges(SimplexRun& run, const Scaling& scaling, double sense, Mo
   return ranging;
 }
 
-Basis require_optimal_basis(Solution solution) {
-  if (is_limit(solution.outcome)) throw Stopped{solution.outcome};
-  if (solution.outcome != Outcome::optimal || !solution.basis) {
-    throw Error(ErrorKind::argument,
-                "ranging found no optimal basis; the result must be that of this very problem");
-  }
-  return std::move(*solution.basis);
-}
-
 // The result's point in the form that crossover takes.
 Solution scaled_optimum(const Model& model, const Result& result, const Scaling& scaling) {
   Solution point;
@@ -126,6 +119,26 @@ Solution scaled_optimum(const Model& model, const Result& result, const Scaling&
   for (double& multiplier : point.y) multiplier *= model.sense();
   scaling.scale(point);
   return point;
+}
+
+Basis find_optimal_basis(const Model& model, const Result& result, const Scaling& scaling,
+                         Monitor& monitor) {
+  const auto from_result = [&](const Reduced& whole, const Plan& plan, Monitor&) {
+    const Stage stage(whole, scaling, plan);
+    return stage.judge(
+        result.basis ? solve_dual_simplex(stage.problem(), plan.settings, monitor, &*result.basis)
+                     : cross_over(stage.problem(), scaled_optimum(model, result, scaling),
+                                  plan.settings, monitor));
+  };
+  const Plan plan{.settings = {}, .presolve = PresolveLevel::off};
+  Solution solution =
+      find_answer(model.problem, plan, from_result, all_repairs(), monitor).solution;
+  if (is_limit(solution.outcome)) throw Stopped{solution.outcome};
+  if (solution.outcome != Outcome::optimal || !solution.basis) {
+    throw Error(ErrorKind::argument,
+                "ranging found no optimal basis; the result must be that of this very problem");
+  }
+  return std::move(*solution.basis);
 }
 
 }  // namespace
@@ -137,18 +150,14 @@ Ranging compute_ranging(const Model& model, const Options& options, const Result
   Options silent = options;
   silent.display = Display::off;
   Monitor monitor(silent);
-  const Settings settings;
   const Scaling scaling = choose_scaling(model.problem);
   const Problem scaled = scaling.apply(model.problem);
   try {
     Tableau tableau(scaled);
-    tableau.set_basis(
-        result.basis ? *result.basis
-                     : require_optimal_basis(cross_over(
-                           scaled, scaled_optimum(model, result, scaling), settings, monitor)));
-    SimplexRun run(tableau, settings, monitor, scaled.offset);
+    tableau.set_basis(find_optimal_basis(model, result, scaling, monitor));
+    SimplexRun run(tableau, {}, monitor, scaled.offset);
     run.begin_phase("ranging");
-    require_optimal_basis(optimize(run, Opening::resume));
+    run.rebuild();
     return measure_ranges(run, scaling, model.sense(), monitor);
   } catch (const Stopped& stopped) {
     throw Error(ErrorKind::limit, stopped.outcome == Outcome::time_limit

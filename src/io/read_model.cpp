@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "io/lp_reader.h"
-#include "io/lp_tokens.h"
-#include "io/mps_reader.h"
-#include "io/portable_form.h"
-#include "io/text.h"
+#include "io/lp/lp_reader.h"
+#include "io/lp/lp_tokens.h"
+#include "io/mps/mps_reader.h"
+#include "io/shared/portable_form.h"
+#include "io/text/text.h"
 
 namespace linprog::core {
 namespace {

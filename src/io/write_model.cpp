@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "io/compression.h"
-#include "io/lp_writer.h"
-#include "io/mps_writer.h"
-#include "io/text.h"
+#include "io/lp/lp_writer.h"
+#include "io/mps/mps_writer.h"
+#include "io/text/compression.h"
+#include "io/text/text.h"
 #include "model/error.h"
 
 namespace linprog::core {

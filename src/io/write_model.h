@@ -6,11 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "io/shared/model_format.h"
 #include "model/model.h"
 
 namespace linprog::core {
-
-enum class ModelFormat { mps, lp };
 
 struct ModelText {
   std::string text;

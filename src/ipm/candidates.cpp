@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "model/verify.h"
+#include "proof/infeasible.h"
+#include "proof/unbounded.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "sparse/simd.h"
 #include "sparse/vector_ops.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {

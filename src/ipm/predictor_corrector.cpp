@@ -4,9 +4,10 @@
 
 #include "ipm/convergence.h"
 #include "ipm/interior_point.h"
+#include "ipm/kkt/form_search.h"
 #include "ipm/newton.h"
 #include "ipm/starting_point.h"
-#include "sparse/simd.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {

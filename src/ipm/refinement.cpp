@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "sparse/simd.h"
 #include "sparse/vector_ops.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {

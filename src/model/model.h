@@ -28,4 +28,10 @@ struct Model {
   double sense() const { return maximize ? -1.0 : 1.0; }
 };
 
+// A Model, and the keys that its next new column and row get. Each is 0 while keys are positions.
+struct EditableModel {
+  Model model;
+  std::int64_t next_column_key = 0, next_row_key = 0;
+};
+
 }  // namespace linprog::core

@@ -1,7 +1,7 @@
 #include <utility>
 
-#include "presolve/presolve.h"
-#include "presolve/undo_stack.h"
+#include "presolve/presolved.h"
+#include "presolve/workspace/undo_stack.h"
 
 namespace linprog::core {
 namespace {

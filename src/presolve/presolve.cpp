@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "presolve/reductions.h"
+#include "presolve/reductions/reductions.h"
 
 namespace linprog::core {
 namespace {

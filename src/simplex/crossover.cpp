@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "simplex/ratio_tests.h"
+#include "simplex/shared/ratio_tests.h"
 
 namespace linprog::core {
 namespace {

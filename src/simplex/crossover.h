@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/solution.h"
-#include "simplex/simplex_run.h"
+#include "simplex/shared/simplex_run.h"
 
 namespace linprog::core {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "simplex/line_search.h"
+#include "simplex/shared/line_search.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {

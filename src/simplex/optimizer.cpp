@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "simplex/dual_simplex.h"
-#include "simplex/primal_simplex.h"
+#include "simplex/dual/dual_simplex.h"
+#include "simplex/primal/primal_simplex.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "model/solution.h"
-#include "simplex/simplex_run.h"
+#include "simplex/shared/simplex_run.h"
 
 namespace linprog::core {
 

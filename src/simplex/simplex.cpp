@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "simplex/crash.h"
 #include "simplex/crossover.h"
-#include "simplex/far_bounds.h"
+#include "simplex/dual/working_rows.h"
 #include "simplex/optimizer.h"
-#include "simplex/working_rows.h"
+#include "simplex/shared/crash.h"
+#include "simplex/shared/far_bounds.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {

@@ -4,7 +4,7 @@
 
 #include "model/options.h"
 #include "model/solution.h"
-#include "presolve/presolve.h"
+#include "presolve/presolved.h"
 
 namespace linprog::core {
 

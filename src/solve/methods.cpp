@@ -5,11 +5,10 @@
 
 #include "active_set/active_set.h"
 #include "ipm/interior_point.h"
-#include "model/verify.h"
+#include "proof/unbounded.h"
+#include "scaling/simplex_scaling.h"
 #include "simplex/simplex.h"
-#include "simplex/simplex_scaling.h"
-#include "solve/ladder.h"
-#include "solve/race.h"
+#include "solve/budget.h"
 #include "solve/stage.h"
 
 namespace linprog::core {
@@ -36,13 +35,12 @@ void finish_at_vertex(const Stage& stage, const Solution& interior, const Plan& 
   blame_own_limit_on_stall(plan, answer);
 }
 
-Answer run_interior_point(const Problem& original, const Stage& stage, const Plan& plan,
-                          Monitor& monitor) {
+Answer run_interior_point(const Stage& stage, const Plan& plan, Monitor& monitor) {
   std::optional<Answer> accepted;
   const auto accept = [&](const Solution& candidate) {
     Answer judged = stage.judge(candidate);
-    // A ray is enough here: the ladder finds the feasible point that goes with it.
-    if (judged.proven || proves_dual_infeasible(original, judged.solution.ray)) {
+    // A ray is enough here: a repair finds the feasible point that goes with it.
+    if (judged.proven || proves_dual_infeasible(stage.original(), judged.solution.ray)) {
       accepted = std::move(judged);
     }
     return accepted.has_value();
@@ -80,15 +78,12 @@ Solution solution_of_nothing() {
 
 }  // namespace
 
-Answer run_algorithm(const Problem& original, const Presolved* presolved, const Plan& plan,
-                     Monitor& monitor) {
-  if (plan.algorithm == Algorithm::automatic) {
-    return run_fastest_algorithm(original, presolved, plan, monitor);
-  }
-  const Problem& reduced = presolved != nullptr ? presolved->problem : original;
+Answer run_named_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
   const bool is_dual = plan.algorithm == Algorithm::dual_simplex;
-  const Stage stage(original, presolved,
-                    is_dual ? choose_simplex_scaling(reduced) : choose_scaling(reduced), plan);
+  const Stage stage(
+      reduced,
+      is_dual ? choose_simplex_scaling(reduced.problem()) : choose_scaling(reduced.problem()),
+      plan);
   const Problem& problem = stage.problem();
   if (problem.rows() == 0 && problem.columns() == 0) return stage.judge(solution_of_nothing());
   switch (plan.algorithm) {
@@ -98,7 +93,7 @@ Answer run_algorithm(const Problem& original, const Presolved* presolved, const 
     case Algorithm::simplex:
       return stage.judge(solve_primal_simplex(problem, plan.settings, monitor, plan.start_basis));
     case Algorithm::active_set: return stage.judge(run_active_set(stage, plan, monitor));
-    default: return run_interior_point(original, stage, plan, monitor);
+    default: return run_interior_point(stage, plan, monitor);
   }
 }
 

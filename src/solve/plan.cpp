@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "simplex/dense_simplex.h"
-#include "sparse/team.h"
+#include "system/team.h"
 
 namespace linprog::core {
 namespace {

@@ -11,10 +11,10 @@
 
 #include "ipm/kkt/newton_system.h"
 #include "simplex/dense_simplex.h"
-#include "simplex/working_rows.h"
+#include "simplex/dual/working_rows.h"
 #include "solve/methods.h"
 #include "solve/stage.h"
-#include "sparse/team.h"
+#include "system/team.h"
 
 namespace linprog::core {
 namespace {
@@ -36,8 +36,7 @@ Plan with_algorithm(Plan plan, Algorithm algorithm, int threads) {
 // The interior point runs on the caller's thread, which alone may log and call back.
 class Race {
  public:
-  Race(const Problem& original, const Presolved* presolved, const Plan& plan)
-      : original_(original), presolved_(presolved), plan_(plan) {}
+  Race(const Reduced& reduced, const Plan& plan) : reduced_(reduced), plan_(plan) {}
 
   Answer run(Team& team, Monitor& monitor) {
     Monitor foreground = monitor.cancellable(is_over_);
@@ -59,7 +58,7 @@ class Race {
  private:
   void run_simplex(Monitor& monitor) {
     const Plan plan = with_algorithm(plan_, Algorithm::dual_simplex, 1);
-    Answer answer = run_algorithm(original_, presolved_, plan, monitor);
+    Answer answer = run_named_algorithm(reduced_, plan, monitor);
     const std::lock_guard lock(mutex_);
     simplex_ = std::move(answer);
     // A claim that fails verification by a little is repaired sooner than the other method ends.
@@ -71,7 +70,7 @@ class Race {
     Plan plan = with_algorithm(plan_, Algorithm::interior_point, plan_.settings.threads - 1);
     plan.simplex_runs_beside = true;
     try {
-      interior_ = run_algorithm(original_, presolved_, plan, monitor);
+      interior_ = run_named_algorithm(reduced_, plan, monitor);
     } catch (const FactorTooLarge&) {
       monitor.diagnose("The interior point's factor would not fit in memory.");
     }
@@ -93,8 +92,7 @@ class Race {
     throw Stopped{stop_.value_or(Outcome::interrupted)};
   }
 
-  const Problem& original_;
-  const Presolved* presolved_;
+  const Reduced& reduced_;
   const Plan& plan_;
   std::atomic<bool> is_over_ = false;
   std::mutex mutex_;
@@ -103,20 +101,18 @@ class Race {
   std::optional<Outcome> stop_;
 };
 
-Answer run_alone(const Problem& original, const Presolved* presolved, const Plan& plan,
-                 Algorithm algorithm, Monitor& monitor) {
+Answer run_alone(const Reduced& reduced, const Plan& plan, Algorithm algorithm, Monitor& monitor) {
   if (monitor.shows_diagnostics())
     monitor.log(fmt::format("auto chose {}.", algorithm_name(algorithm)));
-  return run_algorithm(original, presolved, with_algorithm(plan, algorithm, 1), monitor);
+  return run_named_algorithm(reduced, with_algorithm(plan, algorithm, 1), monitor);
 }
 
-std::optional<Answer> try_tableau(const Problem& original, const Presolved* presolved,
-                                  const Plan& plan, Monitor& monitor) {
-  const Problem& problem = presolved != nullptr ? presolved->problem : original;
+std::optional<Answer> try_tableau(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
+  const Problem& problem = reduced.problem();
   // The tableau has no table of iterations to show.
   if (!suits_dense_simplex(problem) || monitor.shows_iterations()) return std::nullopt;
   monitor.poll("dual-simplex");
-  const Stage stage(original, presolved, choose_scaling(problem, false), plan);
+  const Stage stage(reduced, choose_scaling(problem, false), plan);
   std::optional<Solution> optimum = try_dense_simplex(stage.problem(), plan.settings);
   if (!optimum) return std::nullopt;
   Answer answer = stage.judge(std::move(*optimum));
@@ -128,26 +124,25 @@ std::optional<Answer> try_tableau(const Problem& original, const Presolved* pres
 
 }  // namespace
 
-Answer run_fastest_algorithm(const Problem& original, const Presolved* presolved, const Plan& plan,
-                             Monitor& monitor) {
-  if (auto answer = try_tableau(original, presolved, plan, monitor)) return std::move(*answer);
-  const Problem& problem = presolved != nullptr ? presolved->problem : original;
+Answer run_fastest_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
+  if (auto answer = try_tableau(reduced, plan, monitor)) return std::move(*answer);
+  const Problem& problem = reduced.problem();
   const bool is_tiny = problem.matrix.nonzeros() < kSmallestRace;
   if (!is_tiny && plan.settings.threads > 1) {
     Team team(2);
     if (team.size() == 2) {
       monitor.diagnose("auto runs the dual simplex and the interior point side by side.");
-      return Race(original, presolved, plan).run(team, monitor);
+      return Race(reduced, plan).run(team, monitor);
     }
   }
   if (!is_tiny && problem.rows() > kFewRows && !is_very_tall(problem)) {
     try {
-      return run_alone(original, presolved, plan, Algorithm::interior_point, monitor);
+      return run_alone(reduced, plan, Algorithm::interior_point, monitor);
     } catch (const FactorTooLarge&) {
       monitor.diagnose("The interior point's factor would not fit in memory.");
     }
   }
-  return run_alone(original, presolved, plan, Algorithm::dual_simplex, monitor);
+  return run_alone(reduced, plan, Algorithm::dual_simplex, monitor);
 }
 
 }  // namespace linprog::core

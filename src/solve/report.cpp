@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/verify.h"
+#include "proof/feasible.h"
+#include "proof/infeasible.h"
+#include "proof/optimal.h"
+#include "proof/unbounded.h"
 #include "solve/messages.h"
 #include "solve/warm_state.h"
 #include "sparse/vector_ops.h"

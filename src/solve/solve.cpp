@@ -1,14 +1,12 @@
 #include "solve/solve.h"
 
-#include "solve/pipeline.h"
+#include "solve/choice.h"
 #include "solve/supervise.h"
 
 namespace linprog::core {
 
 Result solve(const Model& model, const Options& options) {
-  const Plan plan = make_plan(model, options);
-  return supervise(model, options, plan,
-                   [&](Monitor& monitor) { return find_answer(model.problem, plan, monitor); });
+  return supervise(model, options, make_plan(model, options), run_planned_algorithm);
 }
 
 }  // namespace linprog::core

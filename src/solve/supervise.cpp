@@ -3,8 +3,9 @@
 #include <utility>
 
 #include "solve/auxiliary.h"
+#include "solve/choice.h"
 #include "solve/diagnostics.h"
-#include "solve/pipeline.h"
+#include "solve/repairs.h"
 #include "solve/report.h"
 
 namespace linprog::core {
@@ -14,20 +15,21 @@ namespace {
 void add_least_violation(const Problem& problem, const Plan& plan, Monitor& monitor,
                          Answer& answer) {
   const Plan auxiliary = plan.for_auxiliary_problem();
-  Answer least = find_answer(MinimaxProblem(problem).problem(), auxiliary, monitor);
+  Answer least = find_answer(MinimaxProblem(problem).problem(), auxiliary, run_planned_algorithm,
+                             all_repairs(), monitor);
   if (least.solution.outcome != Outcome::optimal) return;
   answer.solution.x = MinimaxProblem::point(std::move(least.solution.x));
   answer.solution.basis.reset();
   answer.minimizes_violation = true;
-  answer.equalities_conflict =
-      find_answer(equalities_problem(problem), auxiliary, monitor).solution.outcome ==
-      Outcome::infeasible;
+  answer.equalities_conflict = find_answer(equalities_problem(problem), auxiliary,
+                                           run_planned_algorithm, all_repairs(), monitor)
+                                   .solution.outcome == Outcome::infeasible;
 }
 
 Result search_and_report(const Model& model, const Plan& plan, Monitor& monitor,
-                         const std::function<Answer(Monitor&)>& search) {
+                         const Method& method) {
   if (auto crossed = report_crossed_bounds(model, plan)) return std::move(*crossed);
-  Answer answer = search(monitor);
+  Answer answer = find_answer(model.problem, plan, method, all_repairs(), monitor);
   if (answer.solution.outcome == Outcome::infeasible &&
       (plan.algorithm == Algorithm::simplex || plan.algorithm == Algorithm::active_set)) {
     add_least_violation(model.problem, plan, monitor, answer);
@@ -38,10 +40,10 @@ Result search_and_report(const Model& model, const Plan& plan, Monitor& monitor,
 }  // namespace
 
 Result supervise(const Model& model, const Options& options, const Plan& plan,
-                 const std::function<Answer(Monitor&)>& search) {
+                 const Method& method) {
   Monitor monitor(options);
   describe_problem(model.problem, plan, monitor);
-  Result result = search_and_report(model, plan, monitor, search);
+  Result result = search_and_report(model, plan, monitor, method);
   if (options.display != Display::off) monitor.log(result.message);
   return result;
 }

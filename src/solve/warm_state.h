@@ -6,8 +6,8 @@
 
 #include "model/monitor.h"
 #include "model/result.h"
-#include "presolve/scaling.h"
-#include "simplex/tableau.h"
+#include "scaling/scaling.h"
+#include "simplex/shared/tableau.h"
 
 namespace linprog::core {
 

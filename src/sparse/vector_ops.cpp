@@ -1,6 +1,6 @@
 #include "sparse/vector_ops.h"
 
-#include "sparse/simd.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 

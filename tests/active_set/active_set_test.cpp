@@ -5,7 +5,8 @@
 #include <map>
 
 #include "model/error.h"
-#include "model/verify.h"
+#include "proof/feasible.h"
+#include "proof/verify.h"
 #include "sparse/vector_ops.h"
 #include "support/problems.h"
 

@@ -2,8 +2,9 @@
 #include <benchmark/benchmark.h>
 
 #include "ipm/kkt/reduced_system.h"
-#include "sparse/blas.h"
+#include "ipm/ordering/improvement.h"
 #include "support/grids.h"
+#include "system/blas.h"
 
 namespace linprog::core {
 namespace {

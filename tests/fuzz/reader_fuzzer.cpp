@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "fuzz/require.h"
-#include "io/basis_file.h"
+#include "io/mps/basis_file.h"
 #include "io/read_model.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "io/write_model.h"
 #include "model/error.h"
 

@@ -9,7 +9,7 @@
 
 #include "fuzz/require.h"
 #include "linprog.hpp"
-#include "model/verify.h"
+#include "proof/verify.h"
 
 namespace linprog {
 namespace {

@@ -4,10 +4,10 @@
 #include <csignal>
 #include <random>
 
-#include "io/basis_file.h"
 #include "io/model_checks.h"
+#include "io/mps/basis_file.h"
+#include "io/result/write_result.h"
 #include "io/write_model.h"
-#include "io/write_result.h"
 #include "support/problems.h"
 #include "support/scratch_folder.h"
 

@@ -3,7 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "ipm/candidates.h"
-#include "model/verify.h"
+#include "proof/infeasible.h"
+#include "proof/unbounded.h"
+#include "proof/verify.h"
 #include "support/problems.h"
 
 namespace linprog::core {

@@ -7,6 +7,7 @@
 
 #include <gtest/gtest.h>
 
+#include "ipm/kkt/form_search.h"
 #include "ipm/kkt/reduced_system.h"
 #include "ipm/kkt/sherman_morrison.h"
 #include "ipm/ordering/dissection.h"

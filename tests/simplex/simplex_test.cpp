@@ -7,14 +7,10 @@
 
 #include <gtest/gtest.h>
 
-#include "model/verify.h"
+#include "proof/unbounded.h"
+#include "proof/verify.h"
 #include "simplex/dense_simplex.h"
-#include "simplex/dual_pricing.h"
-#include "simplex/line_search.h"
-#include "simplex/merit_board.h"
-#include "simplex/simplex_scaling.h"
-#include "simplex/stall_watch.h"
-#include "simplex/working_rows.h"
+#include "simplex/dual/working_rows.h"
 #include "sparse/vector_ops.h"
 #include "support/problems.h"
 
@@ -247,36 +243,6 @@ TEST(Crossover, ReachesAVerdictFromAnyPoint) {
   }
 }
 
-TEST(SimplexScaling, UsesGeometricMeansOnlyWhereTheyClearlyHelp) {
-  const Problem even = dense_problem({1, 1}, {{0, {30, 20}, 1}, {0, {1, 0.5}, 1}});
-  EXPECT_EQ(choose_simplex_scaling(even).row, choose_scaling(even, false).row);
-  const Problem uneven =
-      dense_problem({1, 1, 1}, {{0, {1e6, 1, 0}, 1}, {0, {0, 1, 1}, 1}, {0, {1e6, 0, 1}, 1}});
-  EXPECT_EQ(choose_simplex_scaling(uneven).row, choose_scaling(uneven).row);
-}
-
-TEST(LineSearch, PassesBreakpointsUntilTheSlopeIsSpent) {
-  LineSearch search;
-  search.start(10, 1e-7);
-  for (const Index id : {5, 1, 4, 2, 3}) search.add(id, id, 1, 3);
-  EXPECT_EQ(search.finish().value_or(Breakpoint{}).id, 4);
-  EXPECT_EQ(search.passed().size(), 3U);
-
-  search.start(10, 1e-7);
-  search.add(1, 1, 1, 9);
-  EXPECT_FALSE(search.finish());
-}
-
-TEST(LineSearch, TakesTheLargestPivotWithinTheTolerance) {
-  LineSearch search;
-  search.start(1, 1e-7);
-  search.add(1, 0, 1e-6);
-  search.add(2, 0.01, 1);
-  search.add(3, 50, 100);
-  EXPECT_EQ(search.finish().value_or(Breakpoint{}).id, 2);
-  EXPECT_TRUE(search.passed().empty());
-}
-
 // Tangents to the unit circle, between the two angles.
 Problem polygon(const Vector& cost, double from, double to) {
   constexpr int kSides = 4000;
@@ -335,49 +301,6 @@ TEST(DenseSimplex, FindsMostOptimaAndClaimsNoOther) {
 TEST(DenseSimplex, GivesUpAtMaxIterAndBeyondItsStandInBounds) {
   EXPECT_FALSE(try_dense_simplex(readme_problem(), {.max_iterations = 1}));
   EXPECT_FALSE(try_dense_simplex(dense_problem({-1}, {{-kInfinity, {1}, 1e9}}), {}));
-}
-
-TEST(DualPricing, UpdatesItsWeightsExactlyOrByDevex) {
-  const Problem problem =
-      dense_problem({1}, {{8, {2}, kInfinity}, {0, {6}, kInfinity}, {0, {1}, kInfinity}});
-  for (const bool uses_devex : {false, true}) {
-    Tableau tableau(problem);
-    Monitor monitor;
-    SimplexRun run(tableau, {}, monitor, 0);
-    run.prepare_verdict();
-    DualPricing pricing(run);
-    if (uses_devex) pricing.fall_back_to_devex();
-    pricing.review_all();
-    const Index position = pricing.choose_row().value_or(0);
-    ASSERT_EQ(tableau.basic()[position], 1);
-    tableau.solve_column(0, run.work().column);
-    pricing.step_values_and_weights(4, position);
-    Vector weights = tableau.basics().edge_weight;
-    std::sort(weights.begin(), weights.end());
-    EXPECT_EQ(weights, uses_devex ? Vector({0.25, 1, 9}) : Vector({0.25, 1.25, 10}));
-  }
-}
-
-TEST(StallWatch, BreaksCyclesWhoseStepsLookLikeProgress) {
-  const auto steps_to_perturbation = [](int period_of_progress) {
-    StallWatch watch(100, 200);
-    int steps = 1;
-    while (!watch.calls_for_perturbation(steps % period_of_progress != 0)) ++steps;
-    return steps;
-  };
-  EXPECT_EQ(steps_to_perturbation(1000), 100);
-  EXPECT_EQ(steps_to_perturbation(10), 124);
-  EXPECT_EQ(steps_to_perturbation(1), 2000);
-}
-
-TEST(MeritBoard, FollowsItsBestCandidate) {
-  MeritBoard board(1000);
-  EXPECT_FALSE(board.best());
-  board.set(3, 1e-20);
-  board.set(999, 1e20);
-  EXPECT_EQ(board.best(), 999);
-  board.set(999, 0);
-  EXPECT_EQ(board.best(), 3);
 }
 
 }  // namespace

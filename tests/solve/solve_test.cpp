@@ -7,9 +7,10 @@
 
 #include <gtest/gtest.h>
 
-#include "model/verify.h"
-#include "solve/ladder.h"
+#include "proof/feasible.h"
+#include "proof/unbounded.h"
 #include "solve/messages.h"
+#include "solve/repairs.h"
 #include "support/problems.h"
 
 namespace linprog::core {
@@ -213,13 +214,16 @@ TEST(LeastViolation, IsTheOptimumOfTheMinimaxProblem) {
   }
 }
 
-TEST(Ladder, RepairsAWrongClaimAndSaysHow) {
+TEST(Repairs, MendAWrongClaimAndSaysHow) {
   for (const Outcome claim : {Outcome::optimal, Outcome::infeasible, Outcome::unbounded}) {
-    Answer answer;
-    answer.solution.outcome = claim;
-    answer.solution.x = {0, 0, 0};
+    const auto claims = [claim](const Reduced&, const Plan&, Monitor&) {
+      Answer wrong;
+      wrong.solution.outcome = claim;
+      wrong.solution.x = {0, 0, 0};
+      return wrong;
+    };
     Monitor monitor;
-    climb_ladder(readme_problem(), Plan{}, monitor, answer);
+    const Answer answer = find_answer(readme_problem(), Plan{}, claims, all_repairs(), monitor);
     EXPECT_TRUE(answer.proven);
     EXPECT_EQ(answer.solution.x, (Vector{0, 15, 3}));
     EXPECT_TRUE(mentions(exit_message(Model{}, Plan{}, answer, ExitFlag::optimal),

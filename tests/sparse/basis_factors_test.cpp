@@ -6,8 +6,8 @@
 
 #include <gtest/gtest.h>
 
-#include "sparse/blas.h"
 #include "sparse/vector_ops.h"
+#include "system/blas.h"
 
 extern "C" void dgetrs_(const char* trans, const int* n, const int* right_sides, const double* a,
                         const int* lda, const int* pivots, double* b, const int* ldb, int* info);

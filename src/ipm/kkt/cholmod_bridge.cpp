@@ -7,7 +7,7 @@
 #include <cholmod.h>
 
 #include "model/error.h"
-#include "sparse/blas.h"
+#include "system/blas.h"
 
 // Present when CHOLMOD was built with OpenMP.
 extern "C" {

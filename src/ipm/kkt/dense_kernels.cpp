@@ -5,8 +5,8 @@
 #include <cstring>
 
 #include "ipm/kkt/panels.h"
-#include "sparse/blas.h"
-#include "sparse/simd.h"
+#include "system/blas.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {

@@ -36,9 +36,4 @@ class NewtonSystem {
 
 struct FactorTooLarge : std::bad_alloc {};
 
-// Analyses the forms that the system can be reduced to, and returns the cheapest. `a` must outlive
-// it. Throws Stopped, and FactorTooLarge if the factor would not fit in memory.
-std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, int threads,
-                                                   Monitor& monitor);
-
 }  // namespace linprog::core

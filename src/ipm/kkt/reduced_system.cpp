@@ -8,6 +8,7 @@
 
 #include "ipm/kkt/cholmod_bridge.h"
 #include "ipm/kkt/supernodal_ldl.h"
+#include "ipm/ordering/improvement.h"
 
 namespace linprog::core {
 namespace {

@@ -4,9 +4,10 @@
 #include <optional>
 #include <utility>
 
+#include "ipm/kkt/form_search.h"
 #include "ipm/kkt/reduced_system.h"
-#include "sparse/blas.h"
 #include "sparse/vector_ops.h"
+#include "system/blas.h"
 
 extern "C" {
 void dpotrf_(const char* triangle, const int* n, double* a, const int* lda, int* info);

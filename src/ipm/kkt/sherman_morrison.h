@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ipm/kkt/form_search.h"
 #include "ipm/kkt/newton_system.h"
 
 namespace linprog::core {

@@ -7,8 +7,8 @@
 #include "ipm/kkt/dense_kernels.h"
 #include "ipm/kkt/factor.h"
 #include "ipm/kkt/panels.h"
-#include "sparse/blas.h"
-#include "sparse/team.h"
+#include "system/blas.h"
+#include "system/team.h"
 
 namespace linprog::core {
 

@@ -29,7 +29,4 @@ double dense_degree(const Graph& graph);
 
 Ordering order_by_amd(const Graph& graph);
 
-// Tries costlier methods, as long as the factorisations that they might shorten outweigh them.
-Ordering improve_ordering(const Graph& graph, Ordering best, int threads, Monitor& monitor);
-
 }  // namespace linprog::core

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "sparse/simd.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {

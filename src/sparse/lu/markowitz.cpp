@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sparse/blas.h"
 #include "sparse/sparse_vector.h"
+#include "system/blas.h"
 
 namespace linprog::core {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "sparse/simd.h"
 #include "sparse/sparse_vector.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {

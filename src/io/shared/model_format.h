@@ -1,0 +1,7 @@
+#pragma once
+
+namespace linprog::core {
+
+enum class ModelFormat { mps, lp };
+
+}  // namespace linprog::core

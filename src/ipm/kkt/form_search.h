@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+#include "ipm/kkt/newton_system.h"
+
+namespace linprog::core {
+
+// Analyses the forms that the system can be reduced to, and returns the cheapest. `a` must outlive
+// it. Throws Stopped, and FactorTooLarge if the factor would not fit in memory.
+std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, int threads,
+                                                   Monitor& monitor);
+
+}  // namespace linprog::core

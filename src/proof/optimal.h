@@ -1,0 +1,23 @@
+#pragma once
+
+#include "model/problem.h"
+#include "model/settings.h"
+
+namespace linprog::core {
+
+struct DualErrors {
+  Vector y, z;          // row and bound multipliers, each exactly 0 on an infinite side
+  double absolute = 0;  // the largest entry of cost - A'y - z
+  double relative = 0;
+  double complementarity = 0;  // the largest product of a multiplier and its slack
+  double gap = 0;              // between the objectives, relative
+};
+// Completes y to a full set of multipliers and measures those.
+DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& activity,
+                        const Vector& y, double tolerance);
+
+// False for a vector of the wrong size.
+bool proves_optimal(const Problem& problem, const Vector& x, const Vector& y,
+                    const Settings& tolerances);
+
+}  // namespace linprog::core
