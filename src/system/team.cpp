@@ -4,10 +4,6 @@
 #include <system_error>
 #include <utility>
 
-#ifdef __linux__
-#include <sched.h>
-#endif
-
 namespace linprog::core {
 namespace {
 
@@ -15,20 +11,21 @@ namespace {
 // which lasts about a millisecond.
 constexpr int kYieldsBeforeSleep = 2000;
 
-}  // namespace
-
-int available_cores() {
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+// Under a limit on the address space a worker costs its stack, and the 64 MiB that glibc sets aside
+// for its heap. The workers get a quarter of what is left, at most.
+int affordable_workers(int wanted) {
+  constexpr std::size_t kWorkerBytes = std::size_t{72} << 20U;
+  while (wanted > 0 && !has_address_space(4 * kWorkerBytes * wanted)) wanted = wanted * 3 / 4;
+  return wanted;
 }
 
+}  // namespace
+
 Team::Team(int wanted_size) {
-  workers_.reserve(std::max(wanted_size - 1, 0));
+  const int workers = affordable_workers(std::max(wanted_size - 1, 0));
+  workers_.reserve(workers);
   try {
-    for (int member = 1; member < wanted_size; ++member) {
+    for (int member = 1; member <= workers; ++member) {
       workers_.emplace_back([this, member] { serve(member); });
     }
   } catch (const std::system_error&) {

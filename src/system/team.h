@@ -8,15 +8,14 @@
 #include <thread>
 #include <vector>
 
-namespace linprog::core {
+#include "system/resources.h"
 
-// The number of cores that this process may use.
-int available_cores();
+namespace linprog::core {
 
 // The calling thread and some workers, which live as long as the team does.
 class Team {
  public:
-  // If a thread cannot start, the team is smaller.
+  // If a thread cannot start, or memory is short, the team is smaller.
   explicit Team(int wanted_size);
   ~Team();
   Team(const Team&) = delete;
