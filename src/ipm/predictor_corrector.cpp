@@ -175,7 +175,8 @@ class PredictorCorrector {
 Solution solve_interior_point(const Problem& problem, const Settings& settings, Monitor& monitor,
                               const Acceptance& accept) {
   const StandardForm form(problem);
-  const auto system = choose_newton_system(form.matrix, settings.threads, monitor);
+  const auto system = choose_newton_system(form.matrix, limits_of_memory_and_time(form.matrix),
+                                           settings.threads, monitor);
   PredictorCorrector method(form, *system, mehrotra_start(form, *system, monitor));
   Convergence convergence(form, settings, monitor, accept);
   return method.run(convergence, monitor);

@@ -2,7 +2,6 @@
 #include <benchmark/benchmark.h>
 
 #include "ipm/kkt/reduced_system.h"
-#include "ipm/ordering/improvement.h"
 #include "support/grids.h"
 #include "system/blas.h"
 
@@ -34,9 +33,9 @@ void factorize_grid(benchmark::State& state, FactorKind kind) {
   Monitor monitor;
   Reduction reduction(a, {});
   reduction.analyze(a, rows, kInfinity, monitor);
-  reduction.ordering = improve_ordering(reduction.graph, reduction.ordering, 2, monitor);
+  reduction.improve(2, monitor);
   const double flops = reduction.ordering.flops;
-  const auto system = make_reduced_system(a, rows, std::move(reduction), BadPivot::lift,
+  const auto system = make_reduced_system(a, rows, reduction, BadPivot::lift,
                                           static_cast<int>(state.range(1)), monitor, kind);
   const Vector g_diagonal(a.columns(), 1.0);
   const Vector r_diagonal(a.rows, 1.0);

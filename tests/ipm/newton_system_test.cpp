@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <random>
 #include <set>
 #include <string>
 
@@ -11,6 +12,8 @@
 #include "ipm/kkt/reduced_system.h"
 #include "ipm/kkt/sherman_morrison.h"
 #include "ipm/ordering/dissection.h"
+#include "ipm/ordering/elimination_tree.h"
+#include "ipm/ordering/expansion.h"
 #include "ipm/ordering/minimum_fill.h"
 #include "ipm/ordering/separator.h"
 #include "sparse/vector_ops.h"
@@ -54,7 +57,7 @@ std::unique_ptr<NewtonSystem> reduced_system(const CscMatrix& a, Indices border,
   const CscMatrix rows = transpose(a);
   Reduction reduction(a, std::move(border));
   EXPECT_TRUE(reduction.analyze(a, rows, kInfinity, monitor));
-  return make_reduced_system(a, rows, std::move(reduction), bad_pivot, threads, monitor, kind);
+  return make_reduced_system(a, rows, reduction, bad_pivot, threads, monitor, kind);
 }
 
 CscMatrix with_dense_columns(CscMatrix a, Index count) {
@@ -119,7 +122,7 @@ TEST(NewtonSystem, ThreadsLeaveTheBitsAsTheyAre) {
 TEST(NewtonSystem, DenseColumnsGoToTheAugmentedSystem) {
   const CscMatrix a = with_dense_columns(grid_matrix(10), 3);
   Diagnosed diagnosed;
-  const auto system = choose_newton_system(a, 1, diagnosed.monitor);
+  const auto system = choose_newton_system(a, {}, 1, diagnosed.monitor);
   EXPECT_TRUE(diagnosed.says("augmented system of order 1003 with 3 dense columns"));
   EXPECT_LT(solve_sample(*system, a).residual, 1e-6);
 }
@@ -133,7 +136,7 @@ TEST(NewtonSystem, ATallMatrixGetsTheDualSystem) {
   }
   const CscMatrix a = with_dense_columns(slacks, 6);
   Diagnosed diagnosed;
-  const auto system = choose_newton_system(a, 1, diagnosed.monitor);
+  const auto system = choose_newton_system(a, {}, 1, diagnosed.monitor);
   EXPECT_TRUE(diagnosed.says("normal equations of order 6"));
   EXPECT_LT(solve_sample(*system, a).residual, 1e-7);
 }
@@ -183,8 +186,46 @@ TEST(Ordering, EachMethodPermutesTheNodesAndPredictsItsFill) {
                                       ordering.order.end()));
       const double fill = count_fill(graph, ordering.order);
       EXPECT_NEAR(ordering.nonzeros, fill, 0.02 * fill) << ordering.method;
+      const EliminationTree tree(graph, ordering.order);
+      EXPECT_EQ(count_fill(graph, tree.order), fill);
+      EXPECT_EQ(std::accumulate(tree.length.begin(), tree.length.end(), -graph.nodes()), fill);
     }
   }
+}
+
+// Columns of six entries, each within one of `blocks` sets of rows. The first `links` rows are
+// shared.
+CscMatrix scattered_matrix(Index rows, Index blocks, Index links = 0) {
+  std::minstd_rand random(1);
+  CscMatrix a;
+  a.rows = rows + links;
+  for (Index j = 0; j < 3 * rows; ++j) {
+    const Index size = rows / blocks;
+    for (Index k = 0; k < 6; ++k) a.push(links + j % blocks * size + Index(random() % size), 1);
+    if (links > 0) a.push(Index(random() % links), 1);
+    a.close_column();
+  }
+  canonicalize(a);
+  return a;
+}
+
+TEST(Ordering, TellsAnExpanderFromMatricesWithASmallSeparator) {
+  Monitor monitor;
+  EXPECT_TRUE(has_no_separator_of(2000, scattered_matrix(20'000, 1), monitor));
+  EXPECT_FALSE(has_no_separator_of(2000, scattered_matrix(20'000, 2), monitor));
+  EXPECT_FALSE(has_no_separator_of(2000, scattered_matrix(20'000, 100, 1900), monitor));
+  EXPECT_FALSE(has_no_separator_of(900, grid_matrix(30), monitor));
+}
+
+TEST(NewtonSystem, RefusesAFactorBeyondItsLimits) {
+  Monitor monitor;
+  const CscMatrix expander = scattered_matrix(50'000, 1);
+  EXPECT_THROW(choose_newton_system(expander, limits_of_memory_and_time(expander), 1, monitor),
+               FactorTooLarge);
+  const CscMatrix grid = grid_matrix(12);
+  EXPECT_THROW(choose_newton_system(grid, {.nonzeros = 2e4}, 1, monitor), FactorTooLarge);
+  EXPECT_THROW(choose_newton_system(grid, {.flops = 1e6}, 1, monitor), FactorTooLarge);
+  EXPECT_NO_THROW(choose_newton_system(grid, {.nonzeros = 1e5, .flops = 1e7}, 1, monitor));
 }
 
 TEST(Ordering, PostponesAFewHubsButNotMany) {

@@ -1,11 +1,24 @@
 #include "ipm/kkt/cholmod_bridge.h"
 
+#ifdef LINPROG_NO_CHOLMOD
+
+namespace linprog::core {
+
+std::unique_ptr<Factor> make_cholmod_cholesky(const Graph& /*graph*/, const Indices& /*order*/) {
+  return nullptr;
+}
+
+}  // namespace linprog::core
+
+#else
+
 #include <algorithm>
 #include <array>
 #include <new>
 
 #include <cholmod.h>
 
+#include "ipm/ordering/elimination_tree.h"
 #include "model/error.h"
 #include "system/blas.h"
 
@@ -19,11 +32,6 @@ namespace linprog::core {
 namespace {
 
 using Long = SuiteSparse_long;
-
-// When supernodes are merged. Our kernels for narrow ones are cheap, so fewer zeros are let in than
-// by CHOLMOD's defaults.
-constexpr std::array<size_t, 3> kMergedWidths{0, 8, 48};
-constexpr std::array kMergedZeroShares{0.25, 0.1, 0.03};
 
 // CHOLMOD's OpenMP loops insist on four threads, lose time, and hang in the child after a fork.
 // Only this setting, which belongs to the calling thread, turns them off.
@@ -66,8 +74,7 @@ struct Triangle {
 };
 
 Triangle lower_triangle(const Graph& graph, const Indices& order) {
-  Indices pivot_of(order.size());
-  for (Index pivot = 0; pivot < size_of(order); ++pivot) pivot_of[order[pivot]] = pivot;
+  const Indices pivot_of = inverse_of(order);
   Triangle lower;
   lower.start.reserve(order.size() + 1);
   lower.index.resize(graph.adjacent.size() / 2 + order.size() + 1);
@@ -93,8 +100,7 @@ class Cholmod {
     common.nmethods = 1;
     common.method[0].ordering = CHOLMOD_NATURAL;
     common.quick_return_if_not_posdef = 1;
-    std::copy(kMergedWidths.begin(), kMergedWidths.end(), std::begin(common.nrelax));
-    std::copy(kMergedZeroShares.begin(), kMergedZeroShares.end(), std::begin(common.zrelax));
+    common.postorder = 0;
   }
   ~Cholmod() {
     cholmod_l_free_factor(&factor, &common);
@@ -103,8 +109,7 @@ class Cholmod {
   Cholmod(const Cholmod&) = delete;
   Cholmod& operator=(const Cholmod&) = delete;
 
-  void analyze(Triangle& lower, bool postorder) {
-    common.postorder = postorder ? 1 : 0;
+  void analyze(Triangle& lower) {
     cholmod_sparse matrix = lower.view(-1);
     factor = cholmod_l_analyze(&matrix, &common);
     check(factor != nullptr);
@@ -135,7 +140,7 @@ class CholmodCholesky final : public Factor {
  public:
   CholmodCholesky(const Graph& graph, const Indices& order)
       : lower_(lower_triangle(graph, order)), position_(order.size()) {
-    cholmod_.analyze(lower_, false);
+    cholmod_.analyze(lower_);
     lower_.value.resize(lower_.index.size());
     workspace_.resize(cholmod_.factor->maxesize + 1);
   }
@@ -173,29 +178,12 @@ class CholmodCholesky final : public Factor {
   Vector workspace_;
 };
 
-template <class Target>
-std::vector<Target> copy_of(const void* array, size_t count) {
-  const auto* items = static_cast<const Long*>(array);
-  return {items, items + count};
-}
-
 }  // namespace
-
-Supernodes find_supernodes(const Graph& graph, const Indices& order) {
-  Cholmod cholmod;
-  Triangle lower = lower_triangle(graph, order);
-  cholmod.analyze(lower, true);
-  const cholmod_factor& factor = *cholmod.factor;
-  Supernodes supernodes{.order = copy_of<Index>(factor.Perm, factor.n),
-                        .first = copy_of<Index>(factor.super, factor.nsuper + 1),
-                        .row_start = copy_of<std::int64_t>(factor.pi, factor.nsuper + 1),
-                        .rows = copy_of<Index>(factor.s, factor.ssize)};
-  for (Index& node : supernodes.order) node = order[node];
-  return supernodes;
-}
 
 std::unique_ptr<Factor> make_cholmod_cholesky(const Graph& graph, const Indices& order) {
   return std::make_unique<CholmodCholesky>(graph, order);
 }
 
 }  // namespace linprog::core
+
+#endif

@@ -1,29 +1,16 @@
-// All that we ask of CHOLMOD: the symbolic analysis, and its supernodal Cholesky factorisation.
+// All that we ask of CHOLMOD: its supernodal Cholesky factorisation. A build that defines
+// LINPROG_NO_CHOLMOD neither includes nor links it.
 #pragma once
 
-#include <cstdint>
 #include <memory>
-#include <vector>
 
 #include "ipm/kkt/factor.h"
 #include "ipm/ordering/graph.h"
 
 namespace linprog::core {
 
-// Runs of pivots whose columns in L have one pattern, in a postorder of the elimination tree.
-struct Supernodes {
-  Indices order;     // the nodes in pivot order
-  Indices first{0};  // supernode s holds the pivots first[s] to first[s + 1] - 1
-  std::vector<std::int64_t> row_start{0};
-  Indices rows;  // of each supernode, rising, from its own pivots on
-
-  Index count() const { return size_of(first) - 1; }
-};
-
-// The result's order is a postorder of `order`, with the same fill.
-Supernodes find_supernodes(const Graph& graph, const Indices& order);
-
-// For a matrix without a border, in the order that find_supernodes returned.
+// For a matrix without a border, in the order that find_supernodes returned. Null in a build
+// without CHOLMOD.
 std::unique_ptr<Factor> make_cholmod_cholesky(const Graph& graph, const Indices& order);
 
 }  // namespace linprog::core

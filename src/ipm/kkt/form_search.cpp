@@ -6,6 +6,7 @@
 
 #include "ipm/kkt/dual_system.h"
 #include "ipm/kkt/reduced_system.h"
+#include "ipm/ordering/expansion.h"
 
 namespace linprog::core {
 namespace {
@@ -57,8 +58,8 @@ bool long_columns_matter(const CscMatrix& a) {
 
 class FormSearch {
  public:
-  FormSearch(const CscMatrix& a, Monitor& monitor)
-      : a_(a), rows_(transpose(a)), monitor_(monitor) {}
+  FormSearch(const CscMatrix& a, FactorLimits limits, Monitor& monitor)
+      : a_(a), rows_(transpose(a)), limits_(limits), monitor_(monitor) {}
 
   std::unique_ptr<NewtonSystem> run(int threads) {
     Reduction primal(a_, dense_columns(a_, kClearlyDense));
@@ -72,12 +73,14 @@ class FormSearch {
       try_primal(Reduction(a_, dense_columns(a_, kSomewhatDense)));
     }
     if (!best_) throw FactorTooLarge();
+    best_->improve(threads, monitor_);
+    if (!limits_.allow(best_->ordering)) throw FactorTooLarge();
     if (!best_is_dual_) {
-      return make_reduced_system(a_, rows_, std::move(*best_), BadPivot::lift, threads, monitor_);
+      return make_reduced_system(a_, rows_, *best_, BadPivot::lift, threads, monitor_);
     }
     monitor_.diagnose("The Newton system is that of the dual problem, which is smaller.");
-    auto transposed = make_reduced_system(core_->rows, core_->columns, std::move(*best_),
-                                          BadPivot::lift, threads, monitor_);
+    auto transposed =
+        make_reduced_system(core_->rows, core_->columns, *best_, BadPivot::lift, threads, monitor_);
     return make_dual_system(a_, std::move(*core_), std::move(transposed));
   }
 
@@ -134,6 +137,7 @@ class FormSearch {
 
   const CscMatrix& a_;
   CscMatrix rows_;
+  FactorLimits limits_;
   Monitor& monitor_;
   std::optional<CoreMatrix> core_;
   std::optional<Reduction> best_;
@@ -144,9 +148,10 @@ class FormSearch {
 
 }  // namespace
 
-std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, int threads,
-                                                   Monitor& monitor) {
-  return FormSearch(a, monitor).run(threads);
+std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, FactorLimits limits,
+                                                   int threads, Monitor& monitor) {
+  if (has_no_separator_of(limits.largest_block(), a, monitor)) throw FactorTooLarge();
+  return FormSearch(a, limits, monitor).run(threads);
 }
 
 }  // namespace linprog::core

@@ -1,13 +1,15 @@
 #pragma once
 
 #include <memory>
+
+#include "ipm/kkt/factor_limits.h"
 #include "ipm/kkt/newton_system.h"
 
 namespace linprog::core {
 
 // Analyses the forms that the system can be reduced to, and returns the cheapest. `a` must outlive
-// it. Throws Stopped, and FactorTooLarge if the factor would not fit in memory.
-std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, int threads,
-                                                   Monitor& monitor);
+// it. Throws Stopped, and FactorTooLarge if the factor would pass the limits.
+std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, FactorLimits limits,
+                                                   int threads, Monitor& monitor);
 
 }  // namespace linprog::core

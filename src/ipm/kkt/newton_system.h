@@ -34,6 +34,7 @@ class NewtonSystem {
   virtual NewtonCost cost() const = 0;
 };
 
+// The factor would not fit in memory, or take far longer than a first-order method is likely to.
 struct FactorTooLarge : std::bad_alloc {};
 
 }  // namespace linprog::core

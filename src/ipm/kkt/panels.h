@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "ipm/kkt/cholmod_bridge.h"
+#include "ipm/kkt/supernodes.h"
 
 namespace linprog::core {
 

@@ -4,27 +4,15 @@
 #include <utility>
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "ipm/kkt/cholmod_bridge.h"
 #include "ipm/kkt/supernodal_ldl.h"
-#include "ipm/ordering/improvement.h"
 
 namespace linprog::core {
 namespace {
 
 // A thread pays for itself once it takes over this much of a factorisation.
 constexpr double kCostPerThread = 4e5;
-
-// A system that overcommits would grant such a factor, and later kill the process for using it.
-void refuse_if_beyond_memory(const Ordering& ordering) {
-  constexpr double kSurelyFits = 1e8;
-  const double bytes = ordering.nonzeros * sizeof(double);
-  if (bytes < kSurelyFits) return;
-  const double memory =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  if (memory > 0 && bytes > memory) throw FactorTooLarge();
-}
 
 // CHOLMOD keeps up with our factorisation where nearly all is one dense block, on one thread. It
 // cannot be stopped half-way, so it gets nothing that takes more than a fraction of a second.
@@ -39,28 +27,19 @@ bool cholmod_is_as_fast(const Reduction& reduction, int threads) {
          ordering.flops <= kMostFlops;
 }
 
-// `order` is the identity.
-Supernodes one_supernode(const Indices& order) {
-  Supernodes supernodes;
-  supernodes.order = supernodes.rows = order;
-  if (order.empty()) return supernodes;
-  supernodes.first.push_back(size_of(order));
-  supernodes.row_start.push_back(size_of(order));
-  return supernodes;
-}
-
 class ReducedSystem final : public NewtonSystem {
  public:
   ReducedSystem(const CscMatrix& a, const CscMatrix& rows, const Reduction& reduction,
-                Supernodes supernodes, BadPivot bad_pivot, int threads, bool starts_with_cholmod)
+                Supernodes supernodes, BadPivot bad_pivot, int threads,
+                std::unique_ptr<Factor> first_factor)
       : matrix_(a, rows, reduction.border, supernodes.order),
         supernodes_(std::move(supernodes)),
         bad_pivot_(bad_pivot),
         threads_(threads),
         cost_(reduction.cost()),
-        right_side_(matrix_.size()) {
+        right_side_(matrix_.size()),
+        factor_(std::move(first_factor)) {
     cost_.factorize /= threads;
-    if (starts_with_cholmod) factor_ = make_cholmod_cholesky(reduction.graph, supernodes_.order);
   }
 
   void factorize(const Diagonals& diagonals, Monitor& monitor) override {
@@ -93,32 +72,29 @@ class ReducedSystem final : public NewtonSystem {
 }  // namespace
 
 std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscMatrix& rows,
-                                                  Reduction reduction, BadPivot bad_pivot,
+                                                  const Reduction& reduction, BadPivot bad_pivot,
                                                   int threads, Monitor& monitor, FactorKind kind) {
-  Ordering& ordering = reduction.ordering;
-  if (!reduction.is_one_block()) {
-    ordering = improve_ordering(reduction.graph, std::move(ordering), threads, monitor);
-  }
-  refuse_if_beyond_memory(ordering);
+  const Ordering& ordering = reduction.ordering;
   threads =
       static_cast<int>(std::clamp<double>(reduction.cost().factorize / kCostPerThread, 1, threads));
-  const bool uses_cholmod =
+  Supernodes supernodes = reduction.is_one_block()
+                              ? one_supernode(size_of(ordering.order))
+                              : find_supernodes(reduction.graph, ordering.order);
+  monitor.poll("ordering");
+  const bool wants_cholmod =
       kind == FactorKind::cholmod || (kind == FactorKind::fastest && bad_pivot == BadPivot::lift &&
                                       cholmod_is_as_fast(reduction, threads));
+  auto cholmod = wants_cholmod ? make_cholmod_cholesky(reduction.graph, supernodes.order) : nullptr;
   if (monitor.shows_diagnostics()) {
     monitor.log(fmt::format(
         "Newton system: {} of order {} with {} dense columns, ordered by {}; the factor has {:.3g} "
         "entries and takes {:.3g} flops in {} on {} thread(s)",
         reduction.border.empty() ? "normal equations" : "augmented system", size_of(ordering.order),
         reduction.border.size(), ordering.method, ordering.nonzeros, ordering.flops,
-        uses_cholmod ? "CHOLMOD" : "supernodal LDL'", threads));
+        cholmod ? "CHOLMOD" : "supernodal LDL'", threads));
   }
-  Supernodes supernodes = reduction.is_one_block()
-                              ? one_supernode(ordering.order)
-                              : find_supernodes(reduction.graph, ordering.order);
-  monitor.poll("ordering");
   return std::make_unique<ReducedSystem>(a, rows, reduction, std::move(supernodes), bad_pivot,
-                                         threads, uses_cholmod);
+                                         threads, std::move(cholmod));
 }
 
 }  // namespace linprog::core

@@ -11,7 +11,7 @@ enum class FactorKind { fastest, cholmod, own };
 // Solves the Newton system through its reduced matrix: the normal equations if there is no border,
 // and an augmented system otherwise. `rows` is the transpose of `a`.
 std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscMatrix& rows,
-                                                  Reduction reduction, BadPivot bad_pivot,
+                                                  const Reduction& reduction, BadPivot bad_pivot,
                                                   int threads, Monitor& monitor,
                                                   FactorKind kind = FactorKind::fastest);
 

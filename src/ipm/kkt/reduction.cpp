@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "ipm/kkt/reduced_matrix.h"
+#include "ipm/ordering/elimination_tree.h"
+#include "ipm/ordering/improvement.h"
 
 namespace linprog::core {
 namespace {
@@ -55,8 +57,7 @@ bool Reduction::analyze(const CscMatrix& a, const CscMatrix& rows, double budget
 }
 
 void Reduction::shrink_border(const CscMatrix& a, const CscMatrix& rows, Monitor& monitor) {
-  Indices pivot_of(ordering.order.size());
-  for (Index pivot = 0; pivot < size_of(pivot_of); ++pivot) pivot_of[ordering.order[pivot]] = pivot;
+  const Indices pivot_of = inverse_of(ordering.order);
   Indices kept;
   Indices new_node(border.size(), -1);
   Ordering shrunk{.order = {},
@@ -84,6 +85,10 @@ void Reduction::shrink_border(const CscMatrix& a, const CscMatrix& rows, Monitor
   *this = Reduction(a, std::move(kept));
   graph = std::move(*found);
   ordering = std::move(shrunk);
+}
+
+void Reduction::improve(int threads, Monitor& monitor) {
+  if (!is_one_block()) ordering = improve_ordering(graph, std::move(ordering), threads, monitor);
 }
 
 NewtonCost Reduction::cost() const {

@@ -19,6 +19,9 @@ struct Reduction {
   // stays the same, and they are eliminated more cheaply.
   void shrink_border(const CscMatrix& a, const CscMatrix& rows, Monitor& monitor);
 
+  // Tries costlier orderings where they may pay.
+  void improve(int threads, Monitor& monitor);
+
   NewtonCost cost() const;
 
   // So small a matrix is factorised as a dense block sooner than it is analysed. It has no graph.

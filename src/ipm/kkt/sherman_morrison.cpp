@@ -146,15 +146,17 @@ std::unique_ptr<NewtonSystem> make_sherman_morrison_system(const CscMatrix& a, i
   };
   const bool is_cheap = reduction.analyze(sparse, rows, kToleratedCost, monitor) &&
                         cost_with_formula() <= kToleratedCost;
-  if (!is_cheap || !dense.empty()) fallback = choose_newton_system(a, threads, monitor);
+  const FactorLimits limits = limits_of_memory(a);
+  if (!is_cheap || !dense.empty()) fallback = choose_newton_system(a, limits, threads, monitor);
   if (!is_cheap) {
     const double budget = kToleratedSlowdown * fallback->cost().per_iteration();
     if (!reduction.analyze(sparse, rows, budget, monitor) || cost_with_formula() > budget) {
       return fallback;
     }
   }
-  auto sparse_part =
-      make_reduced_system(sparse, rows, std::move(reduction), BadPivot::drop, threads, monitor);
+  reduction.improve(threads, monitor);
+  if (fallback && !limits.allow(reduction.ordering)) return fallback;
+  auto sparse_part = make_reduced_system(sparse, rows, reduction, BadPivot::drop, threads, monitor);
   if (dense.empty()) return sparse_part;
   monitor.diagnose("Dense columns are handled by the Sherman-Morrison formula.");
   return std::make_unique<ShermanMorrison>(a, std::move(dense), std::move(sparse_part),
