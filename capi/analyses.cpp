@@ -56,13 +56,13 @@ linprog_status analyse(Analysis analysis, const linprog_problem* problem,
     required(out, "out");
     const InUse held_problem(problem, "problem");
     const InUse held_result(result, "result");
-    const Problem& stated = held_problem->model.problem;
+    const Problem& stated = model_of(problem).problem;
     const Result& answer = held_result->result;
     if (answer.columns != stated.columns() || answer.rows != stated.rows()) {
       refuse("the result has {} variables and {} rows, but the problem has {} and {}",
              answer.columns, answer.rows, stated.columns(), stated.rows());
     }
-    auto content = analysis(held_problem->model, options_for_call(options), answer);
+    auto content = analysis(model_of(problem), options_for_call(options), answer);
     *out = new Owned(std::move(content));
   });
 }

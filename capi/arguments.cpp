@@ -34,13 +34,29 @@ struct Lines {
   }
 };
 
-void add_up_repeats(CscMatrix& a, const MatrixShape& shape) {
+// For a few long lines, where the transposes of `canonicalize` would cost their length.
+void sort_each_line(CscMatrix& a) {
+  std::vector<std::pair<Index, double>> line;
+  for (Index j = 0; j < a.columns(); ++j) {
+    line.clear();
+    for (Index k = a.start[j]; k < a.start[j + 1]; ++k) line.emplace_back(a.index[k], a.value[k]);
+    std::stable_sort(line.begin(), line.end(), [](auto p, auto q) { return p.first < q.first; });
+    Index k = a.start[j];
+    for (const auto& [index, value] : line) {
+      a.index[k] = index;
+      a.value[k++] = value;
+    }
+  }
+}
+
+void add_up_repeats(CscMatrix& a, const Lines& lines) {
+  if (a.nonzeros() < a.rows) sort_each_line(a);
   canonicalize(a);
   for (Index j = 0; j < a.columns(); ++j) {
     for (Index k = a.start[j]; k < a.start[j + 1]; ++k) {
       if (std::isfinite(a.value[k])) continue;
-      refuse("the repeated entries of {} in row {}, column {} add up to infinity", shape.name,
-             a.index[k], j);
+      refuse("the repeated entries of {} in row {}, column {} add up to infinity", lines.shape.name,
+             lines.are_rows ? j : a.index[k], lines.are_rows ? a.index[k] : j);
     }
   }
 }
@@ -64,8 +80,8 @@ Indices copy_starts(const Lines& lines, const std::int64_t* starts) {
   return {starts, starts + count + 1};
 }
 
-CscMatrix matrix_from_compressed(const Lines& lines, const std::int64_t* starts,
-                                 const std::int64_t* indices, const double* values) {
+CscMatrix copy_lines(const Lines& lines, const std::int64_t* starts, const std::int64_t* indices,
+                     const double* values) {
   CscMatrix a{lines.length(), copy_starts(lines, starts), {}, {}};
   const auto given_indices = checked_array(indices, a.nonzeros(), lines.indices_name());
   const auto given_values = checked_array(values, a.nonzeros(), "values");
@@ -85,8 +101,7 @@ CscMatrix matrix_from_compressed(const Lines& lines, const std::int64_t* starts,
       previous = index;
     }
   }
-  a = lines.by_columns(std::move(a));
-  if (!is_canonical) add_up_repeats(a, lines.shape);
+  if (!is_canonical) add_up_repeats(a, lines);
   return a;
 }
 
@@ -158,12 +173,12 @@ Places checked_places(std::int64_t count, const std::int64_t* row_indices,
 
 CscMatrix matrix_from_csc(MatrixShape shape, const std::int64_t* column_starts,
                           const std::int64_t* row_indices, const double* values) {
-  return matrix_from_compressed({shape, false}, column_starts, row_indices, values);
+  return copy_lines({shape, false}, column_starts, row_indices, values);
 }
 
-CscMatrix matrix_from_csr(MatrixShape shape, const std::int64_t* row_starts,
-                          const std::int64_t* column_indices, const double* values) {
-  return matrix_from_compressed({shape, true}, row_starts, column_indices, values);
+CscMatrix transpose_from_csr(MatrixShape shape, const std::int64_t* row_starts,
+                             const std::int64_t* column_indices, const double* values) {
+  return copy_lines({shape, true}, row_starts, column_indices, values);
 }
 
 CscMatrix matrix_from_triplets(MatrixShape shape, std::int64_t count,
@@ -184,7 +199,7 @@ CscMatrix matrix_from_triplets(MatrixShape shape, std::int64_t count,
     a.index[slot] = places.rows[k];
     a.value[slot] = given[k];
   }
-  add_up_repeats(a, shape);
+  add_up_repeats(a, {shape, false});
   return a;
 }
 

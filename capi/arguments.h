@@ -56,8 +56,8 @@ struct MatrixShape {
 // Each gives sorted columns without repeats or zeros.
 CscMatrix matrix_from_csc(MatrixShape shape, const std::int64_t* column_starts,
                           const std::int64_t* row_indices, const double* values);
-CscMatrix matrix_from_csr(MatrixShape shape, const std::int64_t* row_starts,
-                          const std::int64_t* column_indices, const double* values);
+CscMatrix transpose_from_csr(MatrixShape shape, const std::int64_t* row_starts,
+                             const std::int64_t* column_indices, const double* values);
 CscMatrix matrix_from_triplets(MatrixShape shape, std::int64_t count,
                                const std::int64_t* row_indices, const std::int64_t* column_indices,
                                const double* values);

@@ -16,9 +16,11 @@ namespace {
 // failure, and no destructor that would keep dlclose from unloading the library.
 constexpr std::size_t kLastErrorSize = 5000;
 thread_local std::array<char, kLastErrorSize> last_error{};
+thread_local int last_system_code = 0;
 
 linprog_status fail(linprog_status status, const char* text, const char* detail = "") {
   std::snprintf(last_error.data(), last_error.size(), "%s%s", text, detail);
+  last_system_code = 0;
   return status;
 }
 
@@ -62,7 +64,9 @@ linprog_status status_of_exception() {
   try {
     throw;
   } catch (const Error& error) {
-    return fail(status_of(error.kind()), error.what());
+    const linprog_status status = fail(status_of(error.kind()), error.what());
+    last_system_code = error.system_code();
+    return status;
   } catch (const CallbackFailure& failure) {
     return status_of(failure);
   } catch (const std::bad_alloc&) {
@@ -86,6 +90,8 @@ extern "C" {
 const char* linprog_version() { return LINPROG_VERSION_TEXT; }
 
 const char* linprog_last_error() { return last_error.data(); }
+
+int32_t linprog_last_errno() { return last_system_code; }
 
 }  // extern "C"
 }  // namespace linprog::core

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <atomic>
+#include <mutex>
 #include <utility>
 
 #include "boundary.h"
-#include "model/model.h"
+#include "model/editable_model.h"
 #include "model/options.h"
 #include "model/result.h"
 
@@ -42,6 +43,8 @@ class InUse {
 
 struct linprog_problem : linprog::core::Shared, linprog::core::EditableModel {
   explicit linprog_problem(EditableModel content) : EditableModel(std::move(content)) {}
+
+  mutable std::mutex upkeep;  // see `look_at`
 };
 
 struct linprog_options {
@@ -65,7 +68,20 @@ struct linprog_result : linprog::core::Shared {
 
 namespace linprog::core {
 
+// Calls look(EditableModel&). A look may apply pending entries or build an index, which no caller
+// can tell, and so is done under a lock: other threads may be looking too.
+template <class Look>
+decltype(auto) look_at(const linprog_problem* problem, const Look& look) {
+  const std::scoped_lock lock(required(problem, "problem")->upkeep);
+  return look(*const_cast<linprog_problem*>(problem));
+}
+
 inline const Model& model_of(const linprog_problem* problem) {
+  return look_at(problem, [](EditableModel& content) -> const Model& { return content.whole(); });
+}
+
+// For a caller that reads nothing of the matrix but its dimensions.
+inline const Model& outline_of(const linprog_problem* problem) {
   return required(problem, "problem")->model;
 }
 

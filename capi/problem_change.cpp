@@ -1,4 +1,6 @@
 // linprog.h: changing a problem.
+#include "arguments.h"
+#include "handles.h"
 #include "model/model_edit.h"
 
 namespace linprog::core {
@@ -8,9 +10,7 @@ void scatter_bounds(std::span<const double> given, const Selection& selection, V
   for (Index k = 0; k < size_of(given); ++k) bounds[selection[k]] = widen_bound(given[k]);
 }
 
-CscMatrix empty_matrix(const MatrixShape& shape) {
-  return {shape.rows, Indices(shape.columns + 1, 0), {}, {}};
-}
+CscMatrix empty_lines(Index count, Index length) { return {length, Indices(count + 1, 0), {}, {}}; }
 
 }  // namespace
 
@@ -54,13 +54,27 @@ linprog_status linprog_problem_change_row_sides(linprog_problem* problem, int64_
   });
 }
 
+linprog_status linprog_problem_set_integer_marks(linprog_problem* problem, int64_t count,
+                                                 const int64_t* indices, const int8_t* marks) {
+  return guarded([&] {
+    Model& model = editable(problem).model;
+    const Selection columns = select_variables(model.problem, count, indices);
+    const auto given = checked_array(marks, count, "marks");
+    model.integer_marks.resize(model.problem.columns());
+    for (Index k = 0; k < columns.size(); ++k) {
+      model.integer_marks[columns[k]] = static_cast<char>(given[k] != 0);
+    }
+  });
+}
+
 linprog_status linprog_problem_change_entries(linprog_problem* problem, int64_t count,
                                               const int64_t* row_indices,
                                               const int64_t* column_indices, const double* values) {
   return guarded([&] {
-    CscMatrix& a = editable(problem).model.problem.matrix;
+    EditableModel& target = editable(problem);
+    const CscMatrix& a = target.model.problem.matrix;
     const Places places = checked_places(count, row_indices, column_indices, a.rows, a.columns());
-    change_entries(a, places, finite_values(values, places.rows.size(), "values"));
+    change_entries(target, places, finite_values(values, places.rows.size(), "values"));
   });
 }
 
@@ -74,7 +88,7 @@ linprog_status linprog_problem_add_variables(linprog_problem* problem, int64_t c
                             checked_count(count, "count")};
     const auto costs = finite_values(f, shape.columns, "f");
     const MatrixBlock columns{column_starts == nullptr
-                                  ? empty_matrix(shape)
+                                  ? empty_lines(shape.columns, shape.rows)
                                   : matrix_from_csc(shape, column_starts, row_indices, values),
                               copy_bounds(lb, shape.columns, "lb", -kInfinity),
                               copy_bounds(ub, shape.columns, "ub", kInfinity)};
@@ -91,8 +105,8 @@ linprog_status linprog_problem_add_rows(linprog_problem* problem, int64_t count,
     const MatrixShape shape{"the new rows", checked_count(count, "count"),
                             target.model.problem.columns()};
     const MatrixBlock rows{row_starts == nullptr
-                               ? empty_matrix(shape)
-                               : matrix_from_csr(shape, row_starts, column_indices, values),
+                               ? empty_lines(shape.rows, shape.columns)
+                               : transpose_from_csr(shape, row_starts, column_indices, values),
                            copy_bounds(lower, shape.rows, "lower", -kInfinity),
                            copy_bounds(upper, shape.rows, "upper", kInfinity)};
     append_rows(target, rows);

@@ -1,13 +1,13 @@
 // linprog.h: names, and the reader's notices.
-#include <algorithm>
-
+#include "arguments.h"
+#include "handles.h"
 #include "model/model_edit.h"
 
 namespace linprog::core {
 namespace {
 
-void set_names(std::vector<std::string>& names, Index size, char prefix, const Selection& selection,
-               const char* const* given_names) {
+void set_names(std::vector<std::string>& names, NameIndex& index, Index size, char prefix,
+               const Selection& selection, const char* const* given_names) {
   const auto given = checked_array(given_names, selection.size(), "names");
   std::vector<std::string> copies;
   copies.reserve(given.size());
@@ -15,6 +15,7 @@ void set_names(std::vector<std::string>& names, Index size, char prefix, const S
     if (name == nullptr || *name == '\0') {
       refuse("names[{}] is {}; expected a name", copies.size(), name == nullptr ? "NULL" : "empty");
     }
+    index.expect(selection[size_of(copies)], name);
     copies.emplace_back(name);
   }
   if (names.empty() && !copies.empty()) names = numbered_names(prefix, 0, size);
@@ -25,12 +26,6 @@ const char* text_or_null(const std::string& text) { return text.empty() ? nullpt
 
 const char* text_at(const std::vector<std::string>& texts, std::int64_t index) {
   return index >= 0 && index < std::ssize(texts) ? texts[index].c_str() : nullptr;
-}
-
-std::int64_t position_of(const std::vector<std::string>& names, const char* name) {
-  if (name == nullptr) return -1;
-  const auto found = std::find(names.begin(), names.end(), std::string_view(name));
-  return found == names.end() ? -1 : found - names.begin();
 }
 
 }  // namespace
@@ -50,7 +45,7 @@ linprog_status linprog_problem_set_variable_names(linprog_problem* problem, int6
                                                   const char* const* names) {
   return guarded([&] {
     Model& model = editable(problem).model;
-    set_names(model.column_names, model.problem.columns(), kColumnNamePrefix,
+    set_names(model.column_names, problem->column_index, model.problem.columns(), kColumnNamePrefix,
               select_variables(model.problem, count, indices), names);
   });
 }
@@ -59,7 +54,7 @@ linprog_status linprog_problem_set_row_names(linprog_problem* problem, int64_t c
                                              const int64_t* indices, const char* const* names) {
   return guarded([&] {
     Model& model = editable(problem).model;
-    set_names(model.row_names, model.problem.rows(), kRowNamePrefix,
+    set_names(model.row_names, problem->row_index, model.problem.rows(), kRowNamePrefix,
               select_rows(model.problem, count, indices), names);
   });
 }
@@ -81,11 +76,17 @@ const char* linprog_problem_row_name(const linprog_problem* problem, int64_t ind
 }
 
 int64_t linprog_problem_find_variable(const linprog_problem* problem, const char* name) {
-  return problem == nullptr ? -1 : position_of(problem->model.column_names, name);
+  if (problem == nullptr || name == nullptr) return -1;
+  return look_at(problem, [&](EditableModel& content) {
+    return content.column_index.find(content.model.column_names, name);
+  });
 }
 
 int64_t linprog_problem_find_row(const linprog_problem* problem, const char* name) {
-  return problem == nullptr ? -1 : position_of(problem->model.row_names, name);
+  if (problem == nullptr || name == nullptr) return -1;
+  return look_at(problem, [&](EditableModel& content) {
+    return content.row_index.find(content.model.row_names, name);
+  });
 }
 
 const char* linprog_problem_notice(const linprog_problem* problem, int64_t index) {

@@ -1,6 +1,8 @@
 // linprog.h: stating a problem, and its start basis.
 #include <cmath>
 
+#include "arguments.h"
+#include "handles.h"
 #include "model/model_edit.h"
 
 namespace linprog::core {
@@ -72,8 +74,8 @@ linprog_status linprog_problem_create(int64_t n, const double* f, linprog_proble
 linprog_status linprog_problem_copy(const linprog_problem* problem, linprog_problem** out) {
   return guarded([&] {
     required(out, "out");
-    const EditableModel& content = *required(problem, "problem");
-    *out = new linprog_problem(content);
+    *out =
+        look_at(problem, [](const EditableModel& content) { return new linprog_problem(content); });
   });
 }
 

@@ -10,7 +10,10 @@ extern "C" {
 linprog_status linprog_problem_serialize(const linprog_problem* problem, linprog_buffer** out) {
   return guarded([&] {
     required(out, "out");
-    *out = new OwnedBuffer(problem_to_bytes(*required(problem, "problem")));
+    *out = new OwnedBuffer(look_at(problem, [](EditableModel& content) {
+      content.whole();
+      return problem_to_bytes(content);
+    }));
   });
 }
 

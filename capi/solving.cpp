@@ -13,7 +13,7 @@ linprog_status linprog_solve(const linprog_problem* problem, const linprog_optio
   return guarded_arithmetic([&] {
     required(out, "out");
     const InUse held(problem, "problem");
-    Result result = solve(held->model, options_for_call(options));
+    Result result = solve(model_of(problem), options_for_call(options));
     *out = new linprog_result(std::move(result));
   });
 }
@@ -26,7 +26,7 @@ linprog_status linprog_solve_again(const linprog_problem* problem, const linprog
     std::optional<InUse<linprog_result>> held_earlier;
     if (earlier != nullptr) held_earlier.emplace(earlier, "earlier");
     const Result nothing;
-    Result result = solve_again(held->model, options_for_call(options),
+    Result result = solve_again(model_of(problem), options_for_call(options),
                                 earlier != nullptr ? earlier->result : nothing);
     *out = new linprog_result(std::move(result));
   });

@@ -51,6 +51,9 @@ const char* linprog_version(void);
 /* This thread's last failure: what, where, and what was expected. Never NULL. */
 const char* linprog_last_error(void);
 
+/* The errno of the system call behind that failure, such as ENOENT; 0 if there was none. */
+int32_t linprog_last_errno(void);
+
 /* ---- Stating a problem -------------------------------------------------------------------------
  *
  * A problem holds one list of rows, each of the form lower <= a'x <= upper. A row whose sides are
@@ -128,8 +131,9 @@ linprog_status linprog_problem_set_constant(linprog_problem* problem, double con
  *
  * `count` and `indices` select variables or rows, and the other arrays have a value for each one
  * selected. With `indices` NULL they select the first `count`. Of two values for one place, the
- * later wins. A change costs time in proportion to `count`, unless it adds or removes matrix
- * entries anywhere but in new variables: that takes one pass over the matrix.
+ * later wins. A change costs time in proportion to what it is given, but a deletion takes a pass
+ * over the matrix. New rows and entries wait until a call needs the whole matrix, as a solve does,
+ * and then go in together in one such pass.
  */
 
 linprog_status linprog_problem_change_costs(linprog_problem* problem, int64_t count,
@@ -142,6 +146,11 @@ linprog_status linprog_problem_change_bounds(linprog_problem* problem, int64_t c
 linprog_status linprog_problem_change_row_sides(linprog_problem* problem, int64_t count,
                                                 const int64_t* indices, const double* lower,
                                                 const double* upper);
+
+/* Not 0 marks a variable as an integer. The marks are kept, read from files and written to them,
+ * for a solver that is built on this one. No solve enforces them. */
+linprog_status linprog_problem_set_integer_marks(linprog_problem* problem, int64_t count,
+                                                 const int64_t* indices, const int8_t* marks);
 
 /* A value of 0 removes the entry. */
 linprog_status linprog_problem_change_entries(linprog_problem* problem, int64_t count,
@@ -190,6 +199,18 @@ linprog_status linprog_problem_get_row_sides(const linprog_problem* problem, int
 linprog_status linprog_problem_get_entries(const linprog_problem* problem, int64_t count,
                                            const int64_t* row_indices,
                                            const int64_t* column_indices, double* values);
+linprog_status linprog_problem_get_integer_marks(const linprog_problem* problem, int64_t count,
+                                                 const int64_t* indices, int8_t* marks);
+
+/* Chosen columns or rows, each sorted and without zeros. There are count + 1 starts. The last is
+ * the number of entries, so a call for the starts alone tells how long the other arrays must be.
+ * The first look at rows after a change of the matrix takes a pass over it. */
+linprog_status linprog_problem_get_columns(const linprog_problem* problem, int64_t count,
+                                           const int64_t* indices, int64_t* column_starts,
+                                           int64_t* row_indices, double* values);
+linprog_status linprog_problem_get_rows(const linprog_problem* problem, int64_t count,
+                                        const int64_t* indices, int64_t* row_starts,
+                                        int64_t* column_indices, double* values);
 
 /* All rows, sorted and without zeros: num_variables + 1 starts, num_nonzeros of the others. */
 linprog_status linprog_problem_get_matrix_csc(const linprog_problem* problem,
@@ -215,7 +236,8 @@ const char* linprog_problem_objective_name(const linprog_problem* problem);
 const char* linprog_problem_variable_name(const linprog_problem* problem, int64_t index);
 const char* linprog_problem_row_name(const linprog_problem* problem, int64_t index);
 
-/* The first index with that name, or -1. Each call searches the whole list. */
+/* The first index with that name, or -1. The first call, and the first after a deletion, builds an
+ * index of the names; the others take constant time. */
 int64_t linprog_problem_find_variable(const linprog_problem* problem, const char* name);
 int64_t linprog_problem_find_row(const linprog_problem* problem, const char* name);
 

@@ -416,6 +416,12 @@ struct Interval {
   double lower, upper;
 };
 
+// Rows or columns of a matrix. Line k has the entries starts[k] to starts[k + 1] - 1.
+struct Lines {
+  std::vector<std::int64_t> starts, indices;
+  std::vector<double> values;
+};
+
 class Problem {
  public:
   explicit Problem(const Values& f)
@@ -488,6 +494,10 @@ class Problem {
   Problem& change_row_sides(std::int64_t i, double lower, double upper) {
     return apply(linprog_problem_change_row_sides, 1, &i, &lower, &upper);
   }
+  Problem& set_integer(std::int64_t j, bool on = true) {
+    const std::int8_t mark = on ? 1 : 0;
+    return apply(linprog_problem_set_integer_marks, 1, &j, &mark);
+  }
   Problem& change_entry(std::int64_t i, std::int64_t j, double value) {
     return apply(linprog_problem_change_entries, 1, &i, &j, &value);
   }
@@ -526,6 +536,13 @@ class Problem {
     detail::check(linprog_problem_get_entries(handle(), 1, &i, &j, &value));
     return value;
   }
+  bool is_integer(std::int64_t j) const {
+    std::int8_t mark = 0;
+    detail::check(linprog_problem_get_integer_marks(handle(), 1, &j, &mark));
+    return mark != 0;
+  }
+  Lines columns(const Indices& which) const { return lines(linprog_problem_get_columns, which); }
+  Lines rows(const Indices& which) const { return lines(linprog_problem_get_rows, which); }
   Interval bounds(std::int64_t j) const { return interval(linprog_problem_get_bounds, j); }
   Interval row_sides(std::int64_t i) const { return interval(linprog_problem_get_row_sides, i); }
   std::string_view variable_name(std::int64_t j) const {
@@ -602,6 +619,15 @@ class Problem {
     Interval sides{};
     detail::check(get(handle(), 1, &index, &sides.lower, &sides.upper));
     return sides;
+  }
+  Lines lines(decltype(&linprog_problem_get_rows) get, const Indices& which) const {
+    Lines found{std::vector<std::int64_t>(which.size() + 1), {}, {}};
+    detail::check(get(handle(), which.size(), which.data(), found.starts.data(), nullptr, nullptr));
+    found.indices.resize(found.starts.back());
+    found.values.resize(found.starts.back());
+    detail::check(get(handle(), which.size(), which.data(), nullptr, found.indices.data(),
+                      found.values.data()));
+    return found;
   }
 
   Handle handle_;

@@ -2,42 +2,10 @@
 
 #include <fmt/core.h>
 #include <algorithm>
-#include <map>
 #include "model/error.h"
 #include "model/problem.h"
 
 namespace linprog::core {
-namespace {
-
-CscMatrix with_entries(const CscMatrix& a, const Places& places, std::span<const double> values) {
-  std::map<std::pair<Index, Index>, double> changes;  // by column, then row
-  for (Index k = 0; k < size_of(values); ++k) {
-    changes[{places.columns[k], places.rows[k]}] = values[k];
-  }
-  CscMatrix changed;
-  changed.rows = a.rows;
-  changed.start.reserve(a.start.size());
-  changed.index.reserve(a.nonzeros() + changes.size());
-  changed.value.reserve(a.nonzeros() + changes.size());
-  auto change = changes.begin();
-  for (Index j = 0; j < a.columns(); ++j) {
-    Index k = a.start[j];
-    const Index end = a.start[j + 1];
-    for (; change != changes.end() && change->first.first == j; ++change) {
-      const Index row = change->first.second;
-      for (; k < end && a.index[k] <= row; ++k) {
-        if (a.index[k] < row) changed.push(a.index[k], a.value[k]);
-      }
-      if (change->second != 0) changed.push(row, change->second);
-    }
-    for (; k < end; ++k) changed.push(a.index[k], a.value[k]);
-    changed.close_column();
-  }
-  check_problem_size(size_for_limit(changed));
-  return changed;
-}
-
-}  // namespace
 
 CscMatrix without_rows(const CscMatrix& a, const Marks& marked) {
   CscMatrix kept;
@@ -85,6 +53,11 @@ std::int64_t size_for_limit(const CscMatrix& a) {
 
 void append_below(CscMatrix& a, const CscMatrix& bottom) {
   check_problem_size(size_for_limit(a) + bottom.rows + bottom.nonzeros());
+  extend_columns(a, bottom, a.rows);
+  a.rows += bottom.rows;
+}
+
+void extend_columns(CscMatrix& a, const CscMatrix& bottom, Index first_row) {
   make_room(a.index, bottom.nonzeros());
   make_room(a.value, bottom.nonzeros());
   Index unmoved = a.nonzeros();  // entries before this one are still where they were
@@ -102,31 +75,26 @@ void append_below(CscMatrix& a, const CscMatrix& bottom) {
                        a.value.data() + unmoved + shift);
     unmoved = end;
     for (Index k = bottom.start[j]; k < shift; ++k) {
-      a.index[end + k] = a.rows + bottom.index[k];
+      a.index[end + k] = first_row + bottom.index[k];
       a.value[end + k] = bottom.value[k];
     }
   }
-  a.rows += bottom.rows;
+}
+
+void append_beside(CscMatrix& a, const CscMatrix& added) {
+  make_room(a.start, added.columns());
+  make_room(a.index, added.nonzeros());
+  make_room(a.value, added.nonzeros());
+  a.index.insert(a.index.end(), added.index.begin(), added.index.end());
+  a.value.insert(a.value.end(), added.value.begin(), added.value.end());
+  for (Index j = 0; j < added.columns(); ++j)
+    a.start.push_back(a.nonzeros() + added.column_size(j));
 }
 
 Index find_entry(const CscMatrix& a, Index row, Index column) {
   const auto end = a.index.begin() + a.start[column + 1];
   const auto found = std::lower_bound(a.index.begin() + a.start[column], end, row);
   return found != end && *found == row ? static_cast<Index>(found - a.index.begin()) : -1;
-}
-
-void change_entries(CscMatrix& a, const Places& places, std::span<const double> values) {
-  const auto position = [&](Index k) { return find_entry(a, places.rows[k], places.columns[k]); };
-  for (Index k = 0; k < size_of(values); ++k) {
-    const bool changes_pattern = (position(k) >= 0) != (values[k] != 0);
-    if (changes_pattern) {
-      a = with_entries(a, places, values);
-      return;
-    }
-  }
-  for (Index k = 0; k < size_of(values); ++k) {
-    if (values[k] != 0) a.value[position(k)] = values[k];
-  }
 }
 
 }  // namespace linprog::core

@@ -23,12 +23,14 @@ using Marks = std::vector<char>;
 CscMatrix without_rows(const CscMatrix& a, const Marks& marked);
 void erase_columns(CscMatrix& a, const Marks& marked);  // allocates nothing
 
-// Puts `bottom` under `a`, in place. If it throws, `a` is as it was.
+// Each works in place, and if it throws, `a` is as it was.
 void append_below(CscMatrix& a, const CscMatrix& bottom);
+void append_beside(CscMatrix& a, const CscMatrix& added);
+// The part of append_below that moves entries: those of `bottom` go to the ends of their columns.
+void extend_columns(CscMatrix& a, const CscMatrix& bottom, Index first_row);
 
 // The position of an entry in a.index and a.value, or -1.
 Index find_entry(const CscMatrix& a, Index row, Index column);
-void change_entries(CscMatrix& a, const Places& places, std::span<const double> values);
 
 // `size` counts variables, rows and matrix entries together.
 void check_problem_size(std::int64_t size);

@@ -19,6 +19,8 @@ struct Model {
   bool maximize = false;
   std::optional<Vector> x0;
   std::optional<Basis> start_basis;
+  // 1 for a variable that is meant to be an integer, else 0; empty or complete. No solve reads it.
+  std::vector<char> integer_marks;
 
   std::string name, objective_name;
   std::vector<std::string> column_names, row_names;  // each is empty or complete
@@ -26,12 +28,7 @@ struct Model {
   std::vector<std::string> notices;  // what the reader had to assume or relax
 
   double sense() const { return maximize ? -1.0 : 1.0; }
-};
-
-// A Model, and the keys that its next new column and row get. Each is 0 while keys are positions.
-struct EditableModel {
-  Model model;
-  std::int64_t next_column_key = 0, next_row_key = 0;
+  bool is_integer(Index j) const { return !integer_marks.empty() && integer_marks[j] != 0; }
 };
 
 }  // namespace linprog::core

@@ -19,11 +19,6 @@ void erase_marked(std::vector<T>& items, const Marks& marked) {
   items.resize(kept);
 }
 
-template <class T>
-void append_to(std::vector<T>& items, const std::vector<T>& added) {
-  items.insert(items.end(), added.begin(), added.end());
-}
-
 Marks marks_of(const Selection& selection, Index size) {
   Marks marked(size, 0);
   for (Index k = 0; k < selection.size(); ++k) marked[selection[k]] = 1;
@@ -40,6 +35,7 @@ BasisStatus nonbasic_status(double lower, double upper) {
 struct Axis {
   Vector &lower, &upper;
   NameList& names;
+  NameIndex& name_index;
   Keys& keys;
   std::int64_t& next_key;
   std::vector<BasisStatus>* statuses;
@@ -56,6 +52,7 @@ struct Axis {
     erase_marked(lower, marked);
     erase_marked(upper, marked);
     erase_marked(names, marked);
+    name_index.forget();
     erase_marked(keys, marked);
     if (statuses != nullptr) erase_marked(*statuses, marked);
   }
@@ -94,18 +91,33 @@ struct Axis {
 
 Axis row_axis(EditableModel& target) {
   Model& model = target.model;
-  return {model.problem.row_lower, model.problem.row_upper,
-          model.row_names,         model.row_keys,
-          target.next_row_key,     model.start_basis ? &model.start_basis->rows : nullptr,
+  return {model.problem.row_lower,
+          model.problem.row_upper,
+          model.row_names,
+          target.row_index,
+          model.row_keys,
+          target.next_row_key,
+          model.start_basis ? &model.start_basis->rows : nullptr,
           kRowNamePrefix};
 }
 
 Axis column_axis(EditableModel& target) {
   Model& model = target.model;
-  return {model.problem.lower,    model.problem.upper,
-          model.column_names,     model.column_keys,
-          target.next_column_key, model.start_basis ? &model.start_basis->columns : nullptr,
+  return {model.problem.lower,
+          model.problem.upper,
+          model.column_names,
+          target.column_index,
+          model.column_keys,
+          target.next_column_key,
+          model.start_basis ? &model.start_basis->columns : nullptr,
           kColumnNamePrefix};
+}
+
+// For a change that passes over the whole matrix anyway.
+Problem& whole_problem(EditableModel& target) {
+  target.transposed.reset();
+  target.pending.apply_to(target.model.problem.matrix);
+  return target.model.problem;
 }
 
 void replace_all_rows(EditableModel& target, MatrixBlock rows) {
@@ -113,6 +125,7 @@ void replace_all_rows(EditableModel& target, MatrixBlock rows) {
   const Axis axis = row_axis(target);
   if (axis.statuses != nullptr) *axis.statuses = std::vector(rows.matrix.rows, BasisStatus::basic);
   axis.names.clear();
+  axis.name_index.forget();
   axis.forget_keys();
   axis.lower = std::move(rows.lower);
   axis.upper = std::move(rows.upper);
@@ -122,7 +135,7 @@ void replace_all_rows(EditableModel& target, MatrixBlock rows) {
 }  // namespace
 
 void replace_rows(EditableModel& target, RowKind kind, MatrixBlock rows) {
-  Problem& problem = target.model.problem;
+  Problem& problem = whole_problem(target);
   const bool at_end = kind == RowKind::equalities;
   Marks replaced(problem.rows());
   Index kept = 0;
@@ -150,9 +163,10 @@ void append_rows(EditableModel& target, const MatrixBlock& rows) {
   Problem& problem = target.model.problem;
   const Index first = problem.rows();
   const Axis axis = row_axis(target);
-  NameList names = axis.prepare_to_insert(rows.matrix.rows);
-  append_below(problem.matrix, rows.matrix);
+  NameList names = axis.prepare_to_insert(rows.matrix.columns());
+  target.pending.append_rows(problem.matrix, rows.matrix);
 
+  target.transposed.reset();
   axis.insert(first, rows, std::move(names));
 }
 
@@ -162,19 +176,18 @@ void append_columns(EditableModel& target, std::span<const double> costs,
   CscMatrix& a = model.problem.matrix;
   const CscMatrix& added = columns.matrix;
   const Index first = a.columns();
-  check_problem_size(size_for_limit(a) + added.columns() + added.nonzeros());
-  make_room(a.start, added.columns());
-  make_room(a.index, added.nonzeros());
-  make_room(a.value, added.nonzeros());
+  target.pending.check_growth(a, added.columns() + added.nonzeros());
   make_room(model.problem.cost, added.columns());
   if (model.x0) make_room(*model.x0, added.columns());
+  if (!model.integer_marks.empty()) make_room(model.integer_marks, added.columns());
   const Axis axis = column_axis(target);
+  NameList names = axis.prepare_to_insert(added.columns());
+  append_beside(a, added);
 
-  axis.insert(first, columns, axis.prepare_to_insert(added.columns()));
-  append_to(a.index, added.index);
-  append_to(a.value, added.value);
+  target.transposed.reset();
+  axis.insert(first, columns, std::move(names));
+  if (!model.integer_marks.empty()) model.integer_marks.resize(a.columns());
   for (Index j = 0; j < added.columns(); ++j) {
-    a.start.push_back(a.nonzeros() + added.column_size(j));
     model.problem.cost.push_back(model.sense() * costs[j]);
     if (model.x0) model.x0->push_back(0);
     if (model.start_basis) {
@@ -183,8 +196,13 @@ void append_columns(EditableModel& target, std::span<const double> costs,
   }
 }
 
+void change_entries(EditableModel& target, const Places& places, std::span<const double> values) {
+  target.pending.change(target.model.problem.matrix, places, values);
+  target.transposed.reset();
+}
+
 void delete_rows(EditableModel& target, const Selection& rows) {
-  Problem& problem = target.model.problem;
+  Problem& problem = whole_problem(target);
   const Marks marked = marks_of(rows, problem.rows());
   CscMatrix matrix = without_rows(problem.matrix, marked);
   const Axis axis = row_axis(target);
@@ -196,13 +214,14 @@ void delete_rows(EditableModel& target, const Selection& rows) {
 
 void delete_columns(EditableModel& target, const Selection& columns) {
   Model& model = target.model;
-  const Marks marked = marks_of(columns, model.problem.columns());
+  const Marks marked = marks_of(columns, whole_problem(target).columns());
   const Axis axis = column_axis(target);
   axis.prepare_to_erase();
 
   axis.erase(marked);
   erase_columns(model.problem.matrix, marked);
   erase_marked(model.problem.cost, marked);
+  erase_marked(model.integer_marks, marked);
   if (model.x0) erase_marked(*model.x0, marked);
 }
 

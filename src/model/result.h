@@ -34,9 +34,12 @@ struct Result {
   std::optional<Vector> x, row_activity, ray;
   std::optional<Multipliers> lambda, farkas;
   std::optional<Vector> shadow_prices, reduced_costs;  // the change of fval per unit
+  std::optional<Vector> farkas_by_row;  // farkas.ineqlin and farkas.eqlin, in the order of the rows
   std::optional<Basis> basis;
+  double dual_bound = kNaN;  // no feasible point has a better fval
 
-  std::int64_t iterations = 0, cg_iterations = 0;
+  std::int64_t iterations = 0, cg_iterations = 0, crossover_iterations = 0;
+  double seconds = kNaN;  // not serialized, so that the same answer gives the same bytes
   double constraint_violation = kNaN, first_order_optimality = kNaN;
   std::string algorithm, message;
 

@@ -53,6 +53,7 @@ struct Solution {
   std::optional<Basis> basis;
   std::optional<Diagnosis> diagnosis;
   std::int64_t iterations = 0;
+  std::int64_t crossover_iterations = 0;  // those among them that led from a point to a vertex
 };
 
 }  // namespace linprog::core

@@ -5,8 +5,10 @@
 #include <cmath>
 #include <cstring>
 #include <fstream>
+#include <numeric>
 #include <random>
 #include <sstream>
+#include <thread>
 
 #include "capi/samples.h"
 
@@ -223,6 +225,94 @@ TEST(Changing, RandomChangesMatchAPlainTableAndSolveAgainAsAfresh) {
   }
 }
 
+// Row by row, without the sides.
+Table table_of(const Lines& rows, std::int64_t columns) {
+  Table table(rows.starts.size() - 1, Numbers(columns));
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    for (auto k = rows.starts[i]; k < rows.starts[i + 1]; ++k) {
+      EXPECT_TRUE(k == rows.starts[i] || rows.indices[k] > rows.indices[k - 1]);
+      table[i][rows.indices[k]] = rows.values[k];
+    }
+  }
+  return table;
+}
+
+TEST(Changing, ManyChangesMayComeBetweenTwoLooksAtTheWholeMatrix) {
+  std::mt19937 random(1);
+  Problem problem = solvable(6, 9);
+  Table table = rows_of(problem);
+  for (int step = 0; step < 1500; ++step) {
+    change_at_random(random, problem, table);
+    ASSERT_EQ(rows_of(problem), table) << step;
+    Table entries;
+    std::int64_t nonzeros = 0;
+    for (const Numbers& row : table) {
+      entries.emplace_back(row.begin() + 1, row.end() - 1);
+      nonzeros += std::ssize(entries.back()) - std::ranges::count(entries.back(), 0.0);
+    }
+    ASSERT_EQ(problem.num_nonzeros(), nonzeros) << step;
+    if (step % 7 != 0) continue;
+    Positions all(table.size());
+    std::iota(all.begin(), all.end(), 0);
+    const Lines rows = (step % 2 == 0 ? problem : Problem(problem)).rows(all);
+    ASSERT_EQ(table_of(rows, problem.num_variables()), entries) << step;
+    ASSERT_EQ(std::ssize(rows.values), nonzeros);
+  }
+}
+
+TEST(Changing, ANewRowMayBeUnsortedAndRepeatEntries) {
+  Problem problem(Numbers(9));
+  problem.add_row({7, 2, 7, 4, 4}, {1, 2, 3, 5, -5}, 0, 1).add_row({2}, {6}, 0, 1);
+  EXPECT_EQ(problem.rows({0}).indices, (Positions{2, 7}));
+  EXPECT_EQ(table_of(problem.columns({7, 2, 0, 2}), 2), (Table{{4, 0}, {2, 6}, {0, 0}, {2, 6}}));
+  EXPECT_TRUE(
+      is_refused(linprog_problem_add_rows(problem.handle(), 1, positions({0, 2}), positions({5, 5}),
+                                          numbers({1e308, 1e308}), nullptr, nullptr),
+                 "row 0, column 5 add up to infinity"));
+}
+
+TEST(Changing, ANameIsFoundWhereItNowStands) {
+  Problem problem = first_example();
+  problem.set_variable_name(2, "twin");
+  EXPECT_EQ(problem.find_variable("twin"), 2);
+  problem.set_variable_name(1, "twin").add_variable(0, {}, {});
+  EXPECT_EQ(problem.find_variable("twin"), 1);
+  EXPECT_EQ(problem.find_variable("x2"), -1);
+  EXPECT_EQ(problem.find_variable("x4"), 3);
+  for (int k = 0; k < 20; ++k) {
+    EXPECT_EQ(problem.set_variable_name(1, std::to_string(k)).find_variable(std::to_string(k)), 1);
+  }
+  EXPECT_EQ(problem.find_variable("twin"), 2);
+  EXPECT_EQ(problem.delete_variables({0}).find_variable("twin"), 1);
+  EXPECT_EQ(problem.set_row_name(0, "top").find_row("top"), 0);
+  EXPECT_EQ(problem.set_rows({{1, 1, 1}}, {0}, {1}).find_row("top"), -1);
+}
+
+TEST(Changing, IntegerMarksFollowTheirVariablesAndAreNotEnforced) {
+  Problem problem({-1, -1, -1});
+  problem.set_bounds({0, 0, 0}, {0.5, 0.5, 0.5});
+  EXPECT_FALSE(problem.is_integer(1));
+  problem.set_integer(1).delete_variables({0}).add_variable(-1, {}, {}, 0, 0.5);
+  EXPECT_TRUE(problem.is_integer(0));
+  EXPECT_FALSE(problem.is_integer(1) || problem.is_integer(2));
+  expect_near(problem.solve(quiet()).x(), {0.5, 0.5, 0.5});
+  EXPECT_FALSE(problem.set_integer(0, false).is_integer(0));
+}
+
+TEST(Changing, ThreadsMayLookAtAProblemWhoseEntriesAreStillPending) {
+  Problem problem = first_example();
+  problem.set_row_name(0, "top").add_row({1}, {1}, -inf, 12).change_entry(0, 0, 0);
+  std::vector<std::jthread> threads(4);
+  for (std::jthread& thread : threads) {
+    thread = std::jthread([&seen = std::as_const(problem)] {
+      EXPECT_EQ(seen.find_row("r4"), 3);
+      EXPECT_EQ(seen.entry(3, 1), 1);
+      EXPECT_NEAR(seen.solve(quiet()).fval(), -76, 1e-9);
+      EXPECT_EQ(seen.rows({0}).values, (Numbers{-1, 1}));
+    });
+  }
+}
+
 TEST(Changing, TheLaterOfTwoValuesForAnEntryWins) {
   Problem problem({0, 0});
   problem.set_rows({{1, 0}, {2, 3}}, {0, 0}, {9, 9});
@@ -264,6 +354,7 @@ TEST(Changing, AnEarlierBasisFindsItsWayPastDeletions) {
 TEST(Serializing, BytesComeBackAsTheyWent) {
   Problem problem = solvable(5, 8);
   problem.delete_variables({1}).set_row_name(0, "é").set_maximize().set_x0(Numbers(7, 1));
+  problem.set_integer(2).add_row({3}, {1}, 0, 1);
   const std::string bytes = bytes_of(problem);
   linprog_problem* restored = nullptr;
   ASSERT_EQ(linprog_problem_deserialize(std::ssize(bytes), bytes.data(), &restored), LINPROG_OK);

@@ -6,6 +6,7 @@ import threading
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,7 +14,7 @@ import scipy.sparse
 from numpy.testing import assert_allclose, assert_array_equal
 
 import linprog.scipy
-from linprog import BasisStatus, ExitFlag, Problem, list_options, solve_many
+from linprog import BasisStatus, ExitFlag, Problem, Result, list_options, solve_many
 
 F, A, B = [-5, -4, -6], np.array([[1, -1, 1], [3, 2, 4], [3, 2, 0]]), [20, 42, 30]
 QUIET = {"Display": "off"}
@@ -80,6 +81,10 @@ def test_crossed_bounds_return_x0():
         (lambda p: p.change_costs(3, 1), ValueError, "less than 3"),
         (lambda p: p.change_costs(1.5, 1), TypeError, "integer"),
         (lambda p: p.add_variables([1], [1, 2]), ValueError, r"expected \(3, 1\)"),
+        (lambda p: p.change_bounds(0, np.nan), ValueError, r"lb\[0\] is NaN"),
+        (lambda p: p.change_costs(0, np.complex128(1j)), TypeError, "complex"),
+        (lambda p: p.add_row([0, 3], [1, 1]), ValueError, "less than 3"),
+        (lambda p: p.add_row([0, 1], [1, 1, 1]), ValueError, "values has 3 entries; expected 2"),
         (lambda p: p.lb.fill(1), ValueError, "read-only"),
         (lambda p: linprog.scipy.linprog([1], integrality=1), NotImplementedError, "integer"),
     ],
@@ -110,6 +115,52 @@ def test_changes_reach_the_problem_and_a_warm_start_follows_them(problem):
     )
     assert (problem.variable_names, problem.row_names) == (("b", "ç", "x4"), ("p", "r", "r4"))
     assert_allclose(problem.solve(SIMPLEX, start=first).x, [9, 9, 1])
+
+
+def test_single_changes_do_what_lists_do(problem):
+    twin = problem.copy()
+    problem.change_costs(np.int64(1), 2), twin.change_costs([1], [2])
+    problem.change_costs("a", 2.5), twin.change_costs([0], [2.5])
+    problem.change_bounds(2, ub=1e30), twin.change_bounds([2], ub=[np.inf])
+    problem.change_row_sides("q", -1.0), twin.change_row_sides([1], [-1])
+    problem.change_entries(2, 2, np.float32(7)), twin.change_entries([2], [2], [7])
+    problem.add_row([2, 0], np.array([1.0, 3]), upper=4), twin.add_rows([3, 0, 1], upper=4)
+    problem.add_row(["b", "a"], 1, 0, 1), twin.add_rows([1, 1, 0], 0, 1)
+    problem.add_variable(1, [4], [2], lb=0), twin.add_variables(1, [0, 0, 0, 0, 2], lb=0)
+    problem.add_variable(2, "p", 3), twin.add_variables(2, [3, 0, 0, 0, 0])
+    problem.add_variable(3), twin.add_variables(3)
+    assert pickle.dumps(problem) == pickle.dumps(twin)
+    whole = twin.matrix.toarray()
+    assert_array_equal(problem.rows([3, "p"]).toarray(), whole[[3, 0]])
+    assert_array_equal(problem.columns("ç").toarray(), whole[:, [2]])
+
+
+def test_integer_marks_are_kept(problem):
+    problem.change_integer_marks(["a", "ç"])
+    problem.change_integer_marks(0, False)
+    assert_array_equal(pickle.loads(pickle.dumps(problem)).integer_marks, [False, False, True])
+
+
+class Tagged(Problem):
+    __slots__ = ("slot",)
+
+
+def test_a_pickle_keeps_attributes():
+    problem = Tagged(F, A, B, lb=0)
+    result = problem.solve(QUIET)
+    problem.tag, problem.slot, result.note = "x", [1], result.x.sum()
+    problem, result = pickle.loads(pickle.dumps((problem, result)))
+    assert (type(problem), problem.tag, problem.slot, problem.num_rows) == (Tagged, "x", [1], 3)
+    assert result.note == pytest.approx(18) and "x" not in vars(result)
+
+
+def test_the_state_in_pickles_of_the_first_version_is_still_taken():
+    frozen = Path(__file__).parents[1] / "capi" / "frozen"
+    problem, result = Problem.__new__(Problem), Result.__new__(Result)
+    problem.__setstate__((frozen / "problem-1.bin").read_bytes())
+    result.__setstate__((frozen / "result-1.bin").read_bytes())
+    assert (problem.name, problem.integer_marks.any()) == ("first", False)
+    assert problem.solve(SIMPLEX, start=result).fval == pytest.approx(result.fval)
 
 
 def test_many_names_at_once():
@@ -199,7 +250,7 @@ def check_solve_many(executor):
     problems = [scenario(1), partial(scenario, np.nan), partial(scenario, 3), "no such file", 5]
     outcomes = solve_many(problems, executor=executor, progress=lambda *n: reports.append(n))
     assert_allclose([outcomes[0].fval, outcomes[2].fval], [-2, -6], atol=1e-6)
-    assert [type(outcomes[k]) for k in (1, 3, 4)] == [ValueError, OSError, TypeError]
+    assert all(map(isinstance, (outcomes[k] for k in (1, 3, 4)), (ValueError, OSError, TypeError)))
     assert len(reports) == 5 and reports[-1] == (5, 3, 5)
 
 

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays
-from ._arrays import Floats, Integers
-from ._library import Handle, copy_array, decode, encode, quick
+from . import _arrays, _single
+from ._arrays import Compressed, Floats, Integers
+from ._library import Handle, copy_array, decode, encode, quick, undeclared
 from ._result import Side
 
 # An index, a name, a list of either, or a mask.
@@ -19,12 +19,9 @@ Selection = int | np.integer[Any] | str | Iterable[int | np.integer[Any] | str]
 
 _SIDES: dict[int, Side] = {1: "lower", 2: "upper", 3: "both"}
 
-# For more names than this, one dictionary of all is quicker than a search for each.
-_MOST_SEARCHES = 100
-
 
 class Axis:
-    def __init__(self, noun: str, sides: str, side_names: tuple[str, str]) -> None:
+    def __init__(self, noun: str, lines: str, sides: str, side_names: tuple[str, str]) -> None:
         def function(name: str) -> Any:
             return getattr(quick, f"linprog_problem_{name}")
 
@@ -33,6 +30,8 @@ class Axis:
         self._count = function(f"num_{noun}s")
         self._get_sides = function(f"get_{sides}")
         self._change_sides = function(f"change_{sides}")
+        self.change_one = getattr(undeclared, f"linprog_problem_change_{sides}")
+        self._get_lines = function(f"get_{lines}")
         self._name = function(f"{noun}_name")
         self._set_names = function(f"set_{noun}_names")
         self._find = function(f"find_{noun}")
@@ -53,9 +52,28 @@ class Axis:
         )
 
     def change_sides(self, problem: Handle, which: Selection, lower: Any, upper: Any) -> None:
+        if isinstance(which, str):
+            which = self.index(problem, which)
+            if _single.change_sides(self.change_one, problem, which, lower, upper):
+                return
         indices = self.select(problem, which)
         sides = self.given_sides(lower, upper, len(indices))
         self._change_sides(problem, len(indices), indices, *sides)
+
+    def lines(self, problem: Handle, which: Selection) -> Compressed:
+        chosen = self.select(problem, which)
+        starts = np.empty(len(chosen) + 1, np.int64)
+        self._get_lines(problem, len(chosen), chosen, starts, None, None)
+        indices, values = np.empty(starts[-1], np.int64), np.empty(starts[-1])
+        self._get_lines(problem, len(chosen), chosen, None, indices, values)
+        return starts, indices, values
+
+    def one_line(self, problem: Handle, which: Selection, values: Any) -> Compressed:
+        """A line of the other axis, with entries at these members of this one."""
+        indices = self.select(problem, which)
+        entries = _arrays.broadcast(_arrays.floats(values, "values"), "values", len(indices))
+        assert entries is not None
+        return _arrays.integers([0, len(indices)]), indices, entries
 
     def delete(self, problem: Handle, which: Selection) -> None:
         indices = self.select(problem, which)
@@ -86,19 +104,16 @@ class Axis:
             return _arrays.integers(
                 np.flatnonzero(_arrays.vector(items, "the mask", self.count(problem)))
             )
-        known: dict[str, int] = {}
-        if sum(isinstance(item, str) for item in items) > _MOST_SEARCHES:
-            known = {name: k for k, name in reversed([*enumerate(self.names(problem) or ())])}
-        return _arrays.integers([self._index(problem, item, known) for item in items])
+        return _arrays.integers([self.index(problem, item) for item in items])
 
-    def _index(self, problem: Handle, item: Any, known: dict[str, int]) -> int:
+    def index(self, problem: Handle, item: Any) -> int:
         if not isinstance(item, str):
             return operator.index(item)
-        index: int = known[item] if item in known else self._find(problem, encode(item))
+        index: int = self._find(problem, encode(item))
         if index < 0:
             raise KeyError(f"there is no {self._noun} called {item!r}")
         return index
 
 
-VARIABLES = Axis("variable", "bounds", ("lb", "ub"))
-ROWS = Axis("row", "row_sides", ("lower", "upper"))
+VARIABLES = Axis("variable", "columns", "bounds", ("lb", "ub"))
+ROWS = Axis("row", "rows", "row_sides", ("lower", "upper"))

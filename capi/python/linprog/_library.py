@@ -5,7 +5,8 @@ from __future__ import annotations
 import ctypes
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_void_p
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,8 @@ _PATH = os.environ.get("LINPROG_LIBRARY") or (str(_BUNDLED) if _BUNDLED.exists()
 # Calls through `slow` release the GIL. Winning it back would cost more than the others do.
 quick = ctypes.PyDLL(_PATH)
 slow = ctypes.CDLL(_PATH)
+# Its functions are not declared, and return their status: see _single.py.
+undeclared = ctypes.PyDLL(_PATH)
 
 
 def _fields(kind: type, names: str) -> list[tuple[str, Any]]:
@@ -117,9 +120,12 @@ _RETURNING_STATUS = {
     "problem_delete_variables": "pna",
     "problem_get_basis": "paa",
     "problem_get_bounds": "pnaaa",
+    "problem_get_columns": "pnaaaa",
     "problem_get_costs": "pnaa",
+    "problem_get_integer_marks": "pnaa",
     "problem_get_matrix_csc": "paaa",
     "problem_get_row_sides": "pnaaa",
+    "problem_get_rows": "pnaaaa",
     "problem_set_basis": "paa",
     "problem_set_bounds": "paa",
     "problem_set_constant": "pd",
@@ -127,6 +133,7 @@ _RETURNING_STATUS = {
     "problem_set_equalities_dense": "pniaa",
     "problem_set_inequalities_csc": "pnaaaa",
     "problem_set_inequalities_dense": "pniaa",
+    "problem_set_integer_marks": "pnaa",
     "problem_set_maximize": "pi",
     "problem_set_name": "ps",
     "problem_set_objective_name": "ps",
@@ -156,6 +163,7 @@ _SLOW = {
 }
 
 _RETURNING_VALUES: dict[str, tuple[str, Any]] = {
+    "last_errno": ("", c_int32),
     "last_error": ("", c_char_p),
     "version": ("", c_char_p),
     "option_at": ("n", POINTER(COptionInfo)),
@@ -208,16 +216,25 @@ def encode(text: str) -> bytes:
     return text.encode()
 
 
-def encode_path(path: str | os.PathLike[str]) -> bytes:
+@contextmanager
+def file_at(path: str | os.PathLike[str]) -> Iterator[bytes]:
+    """Gives the path as the library takes it, and puts it into an OSError as `open` would."""
     encoded = os.fsencode(path)
     if b"\0" in encoded:
         raise ValueError(f"the path {path!r} holds a null character")
-    return encoded
+    try:
+        yield encoded
+    except OSError as error:
+        if error.errno is not None and error.filename is None:
+            error.filename = os.fspath(path)
+        raise
 
 
 def _raise_on_failure(status: int) -> None:
-    if status != 0:
-        raise _EXCEPTIONS.get(status, RuntimeError)(decode(quick.linprog_last_error()))
+    if status == 0:
+        return
+    text, code = decode(quick.linprog_last_error()), quick.linprog_last_errno()
+    raise OSError(code, text) if code else _EXCEPTIONS.get(status, RuntimeError)(text)
 
 
 def _declare(library: ctypes.CDLL, name: str, arguments: str, returns: Any) -> None:

@@ -9,9 +9,9 @@ from collections.abc import Callable, Sequence
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from . import _arrays
+from . import _arrays, _single
 from ._arrays import Floats, MatrixLike
 from ._axis import ROWS, VARIABLES, Selection
 from ._library import (
@@ -21,12 +21,13 @@ from ._library import (
     copy_array,
     decode,
     encode,
-    encode_path,
+    file_at,
     make_bytes,
     quick,
     slow,
 )
 from ._options import SEND_LINE, Listeners, LogCallback, Options, ProgressCallback, make_options
+from ._pickling import State, restore_attributes, state_of
 from ._result import Basis, Conflict, Ranging, Result, copy_basis
 
 FilePath = str | os.PathLike[str]
@@ -77,7 +78,8 @@ class Problem:
     @classmethod
     def read(cls, path: FilePath) -> Problem:
         """Reads an MPS or LP file, plain or packed. See `notices` for what had to be assumed."""
-        return cls.__new__(cls)._adopt(slow.linprog_problem_read, encode_path(path))
+        with file_at(path) as name:
+            return cls.__new__(cls)._adopt(slow.linprog_problem_read, name)
 
     @classmethod
     def parse(cls, content: str | bytes) -> Problem:
@@ -158,6 +160,10 @@ class Problem:
         self._set_rows("rows", rows, *ROWS.given_sides(lower, upper, rows.shape[0]))
 
     def change_costs(self, which: Selection, f: ArrayLike) -> None:
+        if isinstance(which, str):
+            which = VARIABLES.index(self._handle, which)
+        if _single.change_cost(self._handle, which, f):
+            return
         indices = VARIABLES.select(self._handle, which)
         costs = _arrays.broadcast(f, "f", len(indices))
         quick.linprog_problem_change_costs(self._handle, len(indices), indices, costs)
@@ -166,21 +172,60 @@ class Problem:
         self, which: Selection, lb: ArrayLike | None = None, ub: ArrayLike | None = None
     ) -> None:
         """A bound that is None stays as it is."""
-        VARIABLES.change_sides(self._handle, which, lb, ub)
+        if not _single.change_sides(VARIABLES.change_one, self._handle, which, lb, ub):
+            VARIABLES.change_sides(self._handle, which, lb, ub)
 
     def change_row_sides(
         self, which: Selection, lower: ArrayLike | None = None, upper: ArrayLike | None = None
     ) -> None:
         """A side that is None stays as it is."""
-        ROWS.change_sides(self._handle, which, lower, upper)
+        if not _single.change_sides(ROWS.change_one, self._handle, which, lower, upper):
+            ROWS.change_sides(self._handle, which, lower, upper)
 
     def change_entries(self, rows: Selection, variables: Selection, values: ArrayLike) -> None:
         """Sets the entry at each pair of a row and a variable."""
+        if _single.change_entry(self._handle, rows, variables, values):
+            return
         i, j = ROWS.select(self._handle, rows), VARIABLES.select(self._handle, variables)
         if len(i) != len(j):
             raise ValueError(f"there are {len(i)} rows for {len(j)} variables; expected pairs")
         entries = _arrays.broadcast(values, "values", len(i))
         quick.linprog_problem_change_entries(self._handle, len(i), i, j, entries)
+
+    def change_integer_marks(self, which: Selection, marks: ArrayLike = True) -> None:
+        """Marks variables as integers, or with False as continuous. No solve enforces that."""
+        indices = VARIABLES.select(self._handle, which)
+        given = _arrays.broadcast(_arrays.floats(marks, "marks"), "marks", len(indices))
+        flags = np.not_equal(given, 0).view(np.int8)
+        quick.linprog_problem_set_integer_marks(self._handle, len(indices), indices, flags)
+
+    def add_variable(
+        self,
+        cost: float,
+        rows: Selection = (),
+        values: ArrayLike = (),
+        lb: float | None = None,
+        ub: float | None = None,
+    ) -> None:
+        """Appends one variable, whose column has `values` in `rows`."""
+        if _single.add_variable(self._handle, float(cost), rows, values, lb, ub):
+            return
+        column, bounds = ROWS.one_line(self._handle, rows, values), VARIABLES.given_sides(lb, ub, 1)
+        costs = _arrays.vector(cost, "cost", 1)
+        quick.linprog_problem_add_variables(self._handle, 1, costs, *column, *bounds)
+
+    def add_row(
+        self,
+        variables: Selection,
+        values: ArrayLike,
+        lower: float | None = None,
+        upper: float | None = None,
+    ) -> None:
+        """Appends one row, with the coefficients `values` for `variables`."""
+        if _single.add_row(self._handle, variables, values, lower, upper):
+            return
+        row = VARIABLES.one_line(self._handle, variables, values)
+        quick.linprog_problem_add_rows(self._handle, 1, *row, *ROWS.given_sides(lower, upper, 1))
 
     def add_variables(
         self,
@@ -266,6 +311,27 @@ class Problem:
         rows, values = np.empty(self.num_nonzeros, np.int64), np.empty(self.num_nonzeros)
         quick.linprog_problem_get_matrix_csc(self._handle, starts, rows, values)
         return csc_array((values, rows, starts), shape=(self.num_rows, self.num_variables))
+
+    def columns(self, which: Selection) -> Any:
+        """A copy of some columns of the matrix, as a `scipy.sparse.csc_array`."""
+        from scipy.sparse import csc_array
+
+        starts, rows, values = VARIABLES.lines(self._handle, which)
+        return csc_array((values, rows, starts), shape=(self.num_rows, len(starts) - 1))
+
+    def rows(self, which: Selection) -> Any:
+        """A copy of some rows of the matrix, as a `scipy.sparse.csr_array`."""
+        from scipy.sparse import csr_array
+
+        starts, columns, values = ROWS.lines(self._handle, which)
+        return csr_array((values, columns, starts), shape=(len(starts) - 1, self.num_variables))
+
+    @property
+    def integer_marks(self) -> NDArray[np.bool_]:
+        """Which variables are meant to be integers. They are kept and written, not enforced."""
+        marks = np.empty(self.num_variables, np.bool_)
+        quick.linprog_problem_get_integer_marks(self._handle, len(marks), None, marks)
+        return _arrays.read_only(marks)
 
     @property
     def notices(self) -> list[str]:
@@ -353,9 +419,9 @@ class Problem:
 
     def write(self, path: FilePath, format: Literal["mps", "lp"] | None = None) -> None:
         code = _format_code(format, None, "mps", "lp")
-        with Listeners() as listeners:
+        with Listeners() as listeners, file_at(path) as name:
             notice = listeners.for_lines(_warn)
-            slow.linprog_problem_write(self._handle, encode_path(path), code, SEND_LINE, notice)
+            slow.linprog_problem_write(self._handle, name, code, SEND_LINE, notice)
 
     def to_text(self, format: Literal["mps", "lp"] = "lp") -> str:
         code = _format_code(format, "mps", "lp")
@@ -369,13 +435,16 @@ class Problem:
         self, result: Result, path: FilePath, format: Literal["text", "json"] | None = None
     ) -> None:
         code = _format_code(format, None, "text", "json")
-        slow.linprog_result_write(result._handle, self._handle, encode_path(path), code)
+        with file_at(path) as name:
+            slow.linprog_result_write(result._handle, self._handle, name, code)
 
     def write_basis(self, result: Result, path: FilePath) -> None:
-        slow.linprog_result_write_basis(result._handle, self._handle, encode_path(path))
+        with file_at(path) as name:
+            slow.linprog_result_write_basis(result._handle, self._handle, name)
 
     def read_basis(self, path: FilePath) -> None:
-        quick.linprog_problem_read_basis(self._handle, encode_path(path))
+        with file_at(path) as name:
+            quick.linprog_problem_read_basis(self._handle, name)
 
     def __repr__(self) -> str:
         sizes = (
@@ -383,11 +452,12 @@ class Problem:
         )
         return f"<Problem {self.name or 'without a name'}: {sizes}>"
 
-    def __getstate__(self) -> bytes:
-        return make_bytes(quick.linprog_problem_serialize, self._handle)
+    def __getstate__(self) -> State:
+        return state_of(self, make_bytes(quick.linprog_problem_serialize, self._handle))
 
-    def __setstate__(self, state: bytes) -> None:
-        self._adopt(quick.linprog_problem_deserialize, len(state), state)
+    def __setstate__(self, state: State) -> None:
+        data = restore_attributes(self, state)
+        self._adopt(quick.linprog_problem_deserialize, len(data), data)
 
     def _adopt(self, make: Callable[..., None], *arguments: Any) -> Problem:
         self._handle = Handle(quick.linprog_problem_free, make, *arguments)

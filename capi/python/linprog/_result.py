@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Floats
 from ._library import Handle, copy_array, decode, make_bytes, quick
+from ._pickling import State, restore_attributes, state_of
 
 
 class ExitFlag(IntEnum):
@@ -171,12 +172,13 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result {self.exitflag.name}: fval={self.fval}, x={self.x}>"
 
-    def __getstate__(self) -> bytes:
-        return make_bytes(quick.linprog_result_serialize, self._handle)
+    def __getstate__(self) -> State:
+        return state_of(self, make_bytes(quick.linprog_result_serialize, self._handle))
 
-    def __setstate__(self, state: bytes) -> None:
+    def __setstate__(self, state: State) -> None:
+        data = restore_attributes(self, state)
         self._handle = Handle(
-            quick.linprog_result_free, quick.linprog_result_deserialize, len(state), state
+            quick.linprog_result_free, quick.linprog_result_deserialize, len(data), data
         )
 
     def _by_variable(self, address: int | None) -> Floats | None:

@@ -14,8 +14,11 @@
 namespace linprog::core {
 namespace {
 
-constexpr std::string_view kProblemTag = "linprog problem 1\n";
-constexpr std::string_view kResultTag = "linprog result 1\n";
+constexpr int kVersion = 2;
+
+std::string tag_of(std::string_view kind, int version) {
+  return fmt::format("linprog {} {}\n", kind, version);
+}
 
 template <class T, class Plain>
 concept MaybeConst = std::is_same_v<std::remove_const_t<T>, Plain>;
@@ -35,6 +38,7 @@ void transfer(auto& archive, MaybeConst<EditableModel> auto& content) {
           problem.offset, model.maximize, model.x0, model.start_basis, model.name,
           model.objective_name, model.column_names, model.row_names, model.column_keys,
           model.row_keys, model.notices, content.next_column_key, content.next_row_key);
+  if (archive.version >= 2) archive(model.integer_marks);
 }
 
 void transfer(auto& archive, MaybeConst<Result> auto& r) {
@@ -42,6 +46,7 @@ void transfer(auto& archive, MaybeConst<Result> auto& r) {
           r.reduced_costs, r.basis, r.iterations, r.cg_iterations, r.constraint_violation,
           r.first_order_optimality, r.algorithm, r.message, r.rows, r.columns, r.column_keys,
           r.row_keys);
+  if (archive.version >= 2) archive(r.farkas_by_row, r.dual_bound, r.crossover_iterations);
 }
 
 template <class T>
@@ -58,6 +63,7 @@ class ByteWriter {
   void operator()(const auto&... fields) { (write(fields), ...); }
 
   std::string bytes;
+  int version = kVersion;
 
  private:
   template <class T>
@@ -82,9 +88,11 @@ void expect_intact(bool holds) {
 
 class ByteReader {
  public:
-  explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
+  ByteReader(std::string_view bytes, int their_version) : version(their_version), rest_(bytes) {}
   void operator()(auto&... fields) { (read(fields), ...); }
   bool at_end() const { return rest_.empty(); }
+
+  const int version;
 
  private:
   template <class T>
@@ -138,6 +146,10 @@ bool fits(const std::vector<std::string>& names, Index size) {
   return names.empty() || std::ssize(names) == size;
 }
 
+bool fits(const std::vector<char>& marks, Index size) {
+  return marks.empty() || std::ssize(marks) == size;
+}
+
 bool fits(const Keys& keys, Index size) {
   return keys.empty() ||
          (std::ssize(keys) == size && keys.front() >= 0 &&
@@ -175,6 +187,7 @@ bool is_well_formed(const EditableModel& content) {
   return is_well_formed(p.matrix) && fits(p.cost, n) && fits(p.lower, n) && fits(p.upper, n) &&
          fits(p.row_lower, m) && fits(p.row_upper, m) && fits(model.x0, n) &&
          fits(model.start_basis, m, n) && fits(model.column_names, n) && fits(model.row_names, m) &&
+         fits(model.integer_marks, n) &&
          keys_continue(model.column_keys, n, content.next_column_key) &&
          keys_continue(model.row_keys, m, content.next_row_key);
 }
@@ -185,7 +198,7 @@ bool is_well_formed(const Result& r) {
   return m >= 0 && n >= 0 && fits(r.x, n) && fits(r.ray, n) && fits(r.reduced_costs, n) &&
          fits(r.row_activity, m) && fits(r.shadow_prices, m) && fits(r.lambda, m, n) &&
          fits(r.farkas, m, n) && fits(r.basis, m, n) && fits(r.column_keys, n) &&
-         fits(r.row_keys, m);
+         fits(r.row_keys, m) && fits(r.farkas_by_row, m);
 }
 
 std::uint32_t checksum(std::string_view bytes) {
@@ -193,22 +206,25 @@ std::uint32_t checksum(std::string_view bytes) {
 }
 
 template <class Content>
-std::string serialize(std::string_view tag, const Content& content) {
-  ByteWriter writer{std::string(tag)};
+std::string serialize(std::string_view kind, const Content& content) {
+  ByteWriter writer{tag_of(kind, kVersion)};
   writer(content);
   writer(checksum(writer.bytes));
   return std::move(writer.bytes);
 }
 
 template <class Content>
-Content deserialize(std::string_view tag, std::string_view bytes) {
-  if (!bytes.starts_with(tag)) {
+Content deserialize(std::string_view kind, std::string_view bytes) {
+  int version = kVersion;
+  while (version > 0 && !bytes.starts_with(tag_of(kind, version))) --version;
+  if (version == 0) {
     throw Error(ErrorKind::syntax,
-                fmt::format("the data does not begin with '{}'", tag.substr(0, tag.size() - 1)));
+                fmt::format("the data does not begin with 'linprog {} 1', or a version up to {}",
+                            kind, kVersion));
   }
   Content content;
   std::uint32_t sum = 0;
-  ByteReader reader(bytes.substr(tag.size()));
+  ByteReader reader(bytes.substr(tag_of(kind, version).size()), version);
   reader(content, sum);
   expect_intact(reader.at_end() && sum == checksum(bytes.substr(0, bytes.size() - sizeof sum)) &&
                 is_well_formed(content));
@@ -217,16 +233,18 @@ Content deserialize(std::string_view tag, std::string_view bytes) {
 
 }  // namespace
 
-std::string problem_to_bytes(const EditableModel& content) {
-  return serialize(kProblemTag, content);
-}
+std::string problem_to_bytes(const EditableModel& content) { return serialize("problem", content); }
 
-std::string result_to_bytes(const Result& result) { return serialize(kResultTag, result); }
+std::string result_to_bytes(const Result& result) { return serialize("result", result); }
 
 EditableModel problem_from_bytes(std::string_view bytes) {
-  return deserialize<EditableModel>(kProblemTag, bytes);
+  return deserialize<EditableModel>("problem", bytes);
 }
 
-Result result_from_bytes(std::string_view bytes) { return deserialize<Result>(kResultTag, bytes); }
+Result result_from_bytes(std::string_view bytes) {
+  auto result = deserialize<Result>("result", bytes);
+  if (result.exitflag == ExitFlag::optimal) result.dual_bound = result.fval;  // version 1 has none
+  return result;
+}
 
 }  // namespace linprog::core

@@ -2,7 +2,7 @@
 
 #include <string>
 #include <string_view>
-#include "model/model.h"
+#include "model/editable_model.h"
 #include "model/result.h"
 
 namespace linprog::core {
