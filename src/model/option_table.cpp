@@ -71,7 +71,7 @@ constexpr bool is_thread_count(double value) { return value >= 0 && value <= kMa
 // Choices stand in the order of their enumeration.
 constexpr std::array<OptionEntry, kOptionCount> kOptionTable{{
     {"Algorithm", "", OptionType::choice,
-     "interior-point, interior-point-legacy, dual-simplex, simplex, active-set, auto",
+     "interior-point, interior-point-legacy, dual-simplex, simplex, active-set, auto, first-order",
      "interior-point",
      "The method. Each named one gives the same bits on every run; auto chooses by the model's "
      "structure, and may run two methods side by side.",
@@ -86,14 +86,14 @@ constexpr std::array<OptionEntry, kOptionCount> kOptionTable{{
      get_field<&Options::diagnostics>, set_field<&Options::diagnostics>},
     {"MaxIter", "MaxIterations", OptionType::integer, "an integer >= 0, or inf",
      "interior-point 200; interior-point-legacy 85; simplex 10 n; active-set 10 max(n, "
-     "inequalities + bounds); dual-simplex inf",
+     "inequalities + bounds); dual-simplex and first-order inf",
      "The most iterations. Reaching it gives the exitflag 0.", get_field<&Options::max_iterations>,
      set_field<&Options::max_iterations>, is_not_negative},
     {"MaxTime", "", OptionType::real, "seconds >= 0, or inf", "inf",
      "The most time by the clock. Reaching it gives the exitflag 0.", get_field<&Options::max_time>,
      set_field<&Options::max_time>, is_not_negative},
     {"TolFun", "OptimalityTolerance", OptionType::real, "a finite number > 0",
-     "interior points 1e-8; dual-simplex 1e-7; simplex 1e-6",
+     "interior points 1e-8; dual-simplex and first-order 1e-7; simplex 1e-6",
      "The tolerance on dual feasibility and on the duality gap.",
      get_field<&Options::optimality_tolerance>, set_field<&Options::optimality_tolerance>,
      is_tolerance},
@@ -112,8 +112,8 @@ constexpr std::array<OptionEntry, kOptionCount> kOptionTable{{
      "Reductions before the solve: none (off or none), seven simple checks, or all.",
      get_field<&Options::presolve>, set_field<&Options::presolve>},
     {"Crossover", "", OptionType::choice, "auto, on, off", "auto",
-     "Go from an interior point to a vertex and its basis. With auto, only when the interior point "
-     "cannot finish.",
+     "Go from the point of an interior-point or first-order method to a vertex and its basis. With "
+     "auto, only when that method cannot finish.",
      get_field<&Options::crossover>, set_field<&Options::crossover>},
     {"Multipliers", "", OptionType::choice, "off, on", "on",
      "With off, lambda is not returned, and optimality is verified on the presolved problem.",

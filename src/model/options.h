@@ -16,6 +16,7 @@ enum class Algorithm {
   simplex,
   active_set,
   automatic,
+  first_order,
 };
 enum class Display { off, final, iter };
 enum class PresolveLevel { off, basic, full };
@@ -63,6 +64,7 @@ inline const char* algorithm_name(Algorithm algorithm) {
     case Algorithm::dual_simplex: return "dual-simplex";
     case Algorithm::simplex: return "simplex";
     case Algorithm::active_set: return "active-set";
+    case Algorithm::first_order: return "first-order";
     case Algorithm::automatic: break;
   }
   return "auto";

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "active_set/active_set.h"
+#include "first_order/first_order.h"
 #include "ipm/interior_point.h"
+#include "ipm/kkt/newton_system.h"
 #include "proof/unbounded.h"
 #include "scaling/simplex_scaling.h"
 #include "simplex/simplex.h"
@@ -35,6 +37,18 @@ void finish_at_vertex(const Stage& stage, const Solution& interior, const Plan& 
   blame_own_limit_on_stall(plan, answer);
 }
 
+Solution approach_optimum(const Problem& problem, const Plan& plan, Monitor& monitor,
+                          const Acceptance& accept) {
+  switch (plan.algorithm) {
+    case Algorithm::first_order:
+      return solve_first_order(problem, plan.settings, monitor, accept,
+                               plan.may_pivot() ? Patience::little : Patience::much);
+    case Algorithm::interior_point_legacy:
+      return solve_lipsol(problem, plan.settings, monitor, accept);
+    default: return solve_interior_point(problem, plan.settings, monitor, accept);
+  }
+}
+
 Answer run_interior_point(const Stage& stage, const Plan& plan, Monitor& monitor) {
   std::optional<Answer> accepted;
   const auto accept = [&](const Solution& candidate) {
@@ -45,9 +59,7 @@ Answer run_interior_point(const Stage& stage, const Plan& plan, Monitor& monitor
     }
     return accepted.has_value();
   };
-  const auto method =
-      plan.algorithm == Algorithm::interior_point_legacy ? solve_lipsol : solve_interior_point;
-  const Solution interior = method(stage.problem(), plan.settings, monitor, accept);
+  const Solution interior = approach_optimum(stage.problem(), plan, monitor, accept);
   Answer answer =
       accepted ? std::move(*accepted) : judge_unless_cancelled(stage, interior, monitor);
 
@@ -76,9 +88,7 @@ Solution solution_of_nothing() {
   return solution;
 }
 
-}  // namespace
-
-Answer run_named_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
+Answer scale_and_run(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
   const bool is_dual = plan.algorithm == Algorithm::dual_simplex;
   const Stage stage(
       reduced,
@@ -95,6 +105,21 @@ Answer run_named_algorithm(const Reduced& reduced, const Plan& plan, Monitor& mo
     case Algorithm::active_set: return stage.judge(run_active_set(stage, plan, monitor));
     default: return run_interior_point(stage, plan, monitor);
   }
+}
+
+}  // namespace
+
+Answer run_named_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
+  try {
+    return scale_and_run(reduced, plan, monitor);
+  } catch (const FactorTooLarge&) {
+    monitor.diagnose("The interior point's factor would be too large: first-order takes over.");
+  }
+  Answer answer = scale_and_run(reduced, plan.for_first_order(), monitor);
+  if (answer.finished_by == nullptr) {
+    answer.finished_by = "the first-order method, as the interior point's factor was too large";
+  }
+  return answer;
 }
 
 }  // namespace linprog::core

@@ -28,6 +28,7 @@ Settings default_settings(Algorithm algorithm, const Problem& problem) {
     case Algorithm::active_set:
       return {.max_iterations = 10 * std::max(n, count_inequalities_and_bounds(problem))};
     case Algorithm::dual_simplex:
+    case Algorithm::first_order:
     case Algorithm::automatic: break;
   }
   return {};
@@ -47,12 +48,20 @@ Plan Plan::for_auxiliary_problem() const {
   return plan;
 }
 
+Plan Plan::for_first_order() const {
+  Plan plan = *this;
+  plan.algorithm = Algorithm::first_order;
+  if (!has_own_max_iter) plan.settings.max_iterations = Settings{}.max_iterations;
+  return plan;
+}
+
 Plan make_plan(const Model& model, const Options& options) {
   Plan plan{.algorithm = options.chosen_algorithm(),
             .settings = default_settings(options.chosen_algorithm(), model.problem),
             .presolve = options.presolve,
             .crossover = options.crossover,
             .multipliers = options.multipliers};
+  plan.has_own_max_iter = options.max_iterations.has_value();
   Settings& settings = plan.settings;
   settings.max_iterations = options.max_iterations.value_or(settings.max_iterations);
   settings.feasibility_tolerance =

@@ -13,18 +13,23 @@ struct Plan {
   PresolveLevel presolve = PresolveLevel::full;
   Crossover crossover = Crossover::automatic;
   bool multipliers = true;
+  bool has_own_max_iter = false;  // the caller set it
   bool simplex_runs_beside = false;
   const Vector* x0 = nullptr;
   const Basis* start_basis = nullptr;
 
+  // Whether the algorithm ends inside the optimal face, without a basis.
   bool uses_interior_point() const {
-    return algorithm == Algorithm::interior_point || algorithm == Algorithm::interior_point_legacy;
+    return algorithm == Algorithm::interior_point ||
+           algorithm == Algorithm::interior_point_legacy || algorithm == Algorithm::first_order;
   }
   // With Crossover=off an interior point gets no help from the simplex.
   bool may_pivot() const { return !uses_interior_point() || crossover != Crossover::off; }
 
   // For another problem that the solve poses on its way.
   Plan for_auxiliary_problem() const;
+  // For the first-order method in place of an interior point.
+  Plan for_first_order() const;
 };
 
 // `model` must outlive the plan.

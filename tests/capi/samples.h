@@ -13,8 +13,9 @@
 
 namespace linprog {
 
-inline constexpr std::array<const char*, 6> kAlgorithms{
-    "interior-point", "interior-point-legacy", "dual-simplex", "simplex", "active-set", "auto"};
+inline constexpr std::array<const char*, 7> kAlgorithms{
+    "interior-point", "interior-point-legacy", "dual-simplex", "simplex", "active-set", "auto",
+    "first-order"};
 
 inline Options quiet(const std::string& algorithm = "dual-simplex") {
   return {{"Display", "off"}, {"Algorithm", algorithm}};
