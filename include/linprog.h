@@ -484,7 +484,11 @@ enum {
   LINPROG_FORMAT_MPS = 1,  /* problems */
   LINPROG_FORMAT_LP = 2,
   LINPROG_FORMAT_TEXT = 3, /* results */
-  LINPROG_FORMAT_JSON = 4
+  LINPROG_FORMAT_JSON = 4,
+  /* Add it to AUTO, MPS or LP. A problem is then written as HiGHS, CPLEX and Gurobi write it: with
+   * its own sense, constant and ranges, and no helper variable. Clp and GLPK misread some of these.
+   * A notice tells where a two-sided row is rounded (MPS) or becomes two rows (LP). */
+  LINPROG_FORMAT_PLAIN = 16
 };
 
 /* What is written reads back to the same bits. A name that the format cannot hold is replaced, and

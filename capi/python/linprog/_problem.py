@@ -34,6 +34,7 @@ FilePath = str | os.PathLike[str]
 
 _ROW_MAJOR = 0
 _FORMATS = {None: 0, "mps": 1, "lp": 2, "text": 3, "json": 4}
+_PLAIN = 16
 
 
 def _format_code(name: str | None, *choices: str | None) -> int:
@@ -417,14 +418,18 @@ class Problem:
 
     # Files. Without a format, the extension decides. A name that has to be replaced is a warning.
 
-    def write(self, path: FilePath, format: Literal["mps", "lp"] | None = None) -> None:
-        code = _format_code(format, None, "mps", "lp")
+    def write(
+        self, path: FilePath, format: Literal["mps", "lp"] | None = None, *, plain: bool = False
+    ) -> None:
+        """With `plain`, as HiGHS, CPLEX and Gurobi write: with no helper variable, and a maximum
+        as one. Without it, so that Clp and GLPK read the same problem too."""
+        code = _format_code(format, None, "mps", "lp") + (_PLAIN if plain else 0)
         with Listeners() as listeners, file_at(path) as name:
             notice = listeners.for_lines(_warn)
             slow.linprog_problem_write(self._handle, name, code, SEND_LINE, notice)
 
-    def to_text(self, format: Literal["mps", "lp"] = "lp") -> str:
-        code = _format_code(format, "mps", "lp")
+    def to_text(self, format: Literal["mps", "lp"] = "lp", *, plain: bool = False) -> str:
+        code = _format_code(format, "mps", "lp") + (_PLAIN if plain else 0)
         with Listeners() as listeners:
             notice = listeners.for_lines(_warn)
             return decode(
