@@ -9,6 +9,9 @@ namespace {
 // The updates that the elimination may make, for each entry of the copy.
 constexpr std::int64_t kUpdatesPerEntry = 2;
 
+// Dependent equations cancel, so an elimination that fills in this much has little hope.
+constexpr std::int64_t kMostFill = 200'000;
+
 // Longer columns are not eliminated.
 constexpr Index kLongestPivotColumn = 8;
 
@@ -66,7 +69,8 @@ class Elimination {
         matrix_(equations),
         columns_(equations.columns()),
         sides_(work.rows()),
-        updates_left_(kUpdatesPerEntry * equations.nonzeros()) {
+        updates_left_(kUpdatesPerEntry * equations.nonzeros()),
+        most_entries_(equations.nonzeros() + kMostFill) {
     for (Index i = 0; i < work.rows(); ++i) {
       const double side = work.sides(i).lower;
       sides_[i] = {side, std::abs(side) + work.side_size(i)};
@@ -77,6 +81,7 @@ class Elimination {
   void run() {
     for (Index longest = 2; longest <= kLongestPivotColumn; longest *= 2) {
       for (Index j = 0; j < columns_ && updates_left_ > 0; ++j) {
+        if (matrix_.nonzeros() > most_entries_) return;
         const Index length = matrix_.column_size(j);
         if (length > 0 && length <= longest) eliminate(j);
       }
@@ -129,7 +134,7 @@ class Elimination {
   DynamicMatrix matrix_;
   Index columns_;
   std::vector<Side> sides_;
-  std::int64_t updates_left_;
+  std::int64_t updates_left_, most_entries_;
   std::vector<LineEntry> row_, column_;
 };
 
