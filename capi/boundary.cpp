@@ -7,6 +7,7 @@
 
 #ifdef __GLIBCXX__
 #include <cxxabi.h>
+#include "system/resources.h"
 #endif
 
 namespace linprog::core {
@@ -92,6 +93,13 @@ const char* linprog_version() { return LINPROG_VERSION_TEXT; }
 const char* linprog_last_error() { return last_error.data(); }
 
 int32_t linprog_last_errno() { return last_system_code; }
+int32_t linprog_available_cores() {
+  try {
+    return available_cores();
+  } catch (const std::bad_alloc&) {
+    return 1;
+  }
+}
 
 }  // extern "C"
 }  // namespace linprog::core

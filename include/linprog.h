@@ -53,6 +53,9 @@ const char* linprog_last_error(void);
 
 /* The errno of the system call behind that failure, such as ENOENT; 0 if there was none. */
 int32_t linprog_last_errno(void);
+/* What Threads=0 stands for: the cores that the calling thread may run on, but no more than the CPU
+ * quota of its container or batch job. At least 1. */
+int32_t linprog_available_cores(void);
 
 /* ---- Stating a problem -------------------------------------------------------------------------
  *

@@ -166,6 +166,7 @@ _RETURNING_VALUES: dict[str, tuple[str, Any]] = {
     "last_errno": ("", c_int32),
     "last_error": ("", c_char_p),
     "version": ("", c_char_p),
+    "available_cores": ("", c_int32),
     "option_at": ("n", POINTER(COptionInfo)),
     "problem_constant": ("p", c_double),
     "problem_find_row": ("ps", c_int64),
