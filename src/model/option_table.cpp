@@ -65,6 +65,7 @@ void set_field(Options& options, double number) {
 }
 
 constexpr bool is_tolerance(double value) { return value > 0 && value < kInfinity; }
+constexpr bool is_finite_number(double value) { return value > -kInfinity && value < kInfinity; }
 constexpr bool is_not_negative(double value) { return value >= 0; }
 constexpr bool is_thread_count(double value) { return value >= 0 && value <= kMaxThreadsOption; }
 
@@ -121,6 +122,10 @@ constexpr std::array<OptionEntry, kOptionCount> kOptionTable{{
     {"Threads", "", OptionType::integer, "an integer from 0 to 1024", "0",
      "The most threads of one solve; 0 is every core that the process may use.",
      get_field<&Options::threads>, set_field<&Options::threads>, is_thread_count},
+    {"Cutoff", "ObjectiveCutoff", OptionType::real, "a finite number", "none",
+     "The dual simplex stops, with the exitflag 0, once it has proved that no feasible point has "
+     "an objective as good as this. It then does not presolve.",
+     get_field<&Options::cutoff>, set_field<&Options::cutoff>, is_finite_number},
 }};
 
 // Other spellings of a choice, from MATLAB's releases and from languages with booleans.

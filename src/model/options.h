@@ -45,6 +45,7 @@ struct Options {
   Crossover crossover = Crossover::automatic;
   bool multipliers = true;
   int threads = 0;
+  std::optional<double> cutoff;  // in the problem's own sense
 
   // Both are called on the thread that started the solve, and on no other.
   std::function<void(const std::string& line)> log;  // a line has no newline; unset: stdout
