@@ -11,8 +11,12 @@ find_package(BZip2 REQUIRED)
 find_package(LibLZMA REQUIRED)
 # By name, and not as any BLAS: the library sets OpenBLAS's thread count.
 find_library(OPENBLAS_LIBRARY openblas REQUIRED)
+find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
 
 add_library(linprog::dependencies INTERFACE IMPORTED)
+target_include_directories(linprog::dependencies INTERFACE ${GMP_INCLUDE_DIR})
+target_link_libraries(linprog::dependencies INTERFACE ${GMP_LIBRARY})
 
 # SuiteSparse 7 comes with CMake packages, and SuiteSparse 5 without.
 foreach(linprog_part CHOLMOD AMD)

@@ -8,6 +8,9 @@ target_compile_options(linprog_core PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass
 target_compile_definitions(linprog_core PRIVATE LINPROG_VERSION_TEXT="${PROJECT_VERSION}")
 target_include_directories(linprog_core PUBLIC src include)
 target_link_libraries(linprog_core PUBLIC linprog::dependencies)
+# It is headers only, so a program that links the static library does not need it.
+find_path(NLOHMANN_JSON_INCLUDE_DIR nlohmann/json.hpp REQUIRED)
+target_include_directories(linprog_core SYSTEM PRIVATE ${NLOHMANN_JSON_INCLUDE_DIR})
 
 file(STRINGS src/layers.txt layers)
 

@@ -3,7 +3,7 @@
 : "${root:?}"
 
 library_packages=(g++ cmake ninja-build pkg-config libsuitesparse-dev libopenblas-dev libfmt-dev
-  zlib1g-dev libbz2-dev liblzma-dev libcli11-dev libgtest-dev)
+  zlib1g-dev libbz2-dev liblzma-dev libgmp-dev nlohmann-json3-dev libcli11-dev libgtest-dev)
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 fail() {
