@@ -16,8 +16,7 @@ std::uint64_t expected_file_size(const std::string& path);
 
 void read_file(const std::string& path, const ByteSink& sink);
 
-// Writes beside `path` and then renames, so that a failure leaves an earlier file whole. The file
-// keeps its permissions, and a link to it stays a link. A device or a pipe is written in place.
+// Lack of room leaves an earlier file whole. The file keeps its owner, permissions and links.
 void replace_file(const std::string& path, std::string_view bytes);
 
 }  // namespace linprog::core
