@@ -1,17 +1,22 @@
 #include "active_set/working_set.h"
 
 #include <algorithm>
+#include <cmath>
 
-#include "active_set/lapack.h"
 #include "sparse/vector_ops.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {
 
-constexpr int kUnitStride = 1;
-
-// LAPACK's workspace for each row or column, enough for its blocked code.
-constexpr int kWorkPerLine = 96;
+LINPROG_VECTORIZED
+void rotate_pair(std::span<double> x, std::span<double> y, double cosine, double sine) {
+  for (size_t i = 0; i < x.size(); ++i) {
+    const double turned = cosine * x[i] + sine * y[i];
+    y[i] = cosine * y[i] - sine * x[i];
+    x[i] = turned;
+  }
+}
 
 }  // namespace
 
@@ -27,8 +32,7 @@ WorkingSet::WorkingSet(const Constraints& constraints)
 // Q'normal
 void WorkingSet::rotate_normal(Index constraint, double* rotated) const {
   for (Index j = 0; j < order_; ++j) {
-    rotated[j] =
-        constraints_.normals.column_dot(constraint, q_.data() + static_cast<size_t>(j) * order_);
+    rotated[j] = constraints_.normals.column_dot(constraint, q_column(j).data());
   }
 }
 
@@ -40,48 +44,49 @@ void WorkingSet::add_independent(std::span<const Index> candidates, double thres
   }
 }
 
-// A QR factorisation with column pivoting of Z'N extends R, and its reflections turn Z.
+// QR with column pivoting: the candidate that is farthest from the span of the members goes next.
 void WorkingSet::add_block(std::span<const Index> candidates, double threshold) {
-  const int held = size();
-  const int free = order_ - held;
-  const int count = size_of(candidates);
-  Vector rotated(static_cast<size_t>(order_) * count);
-  const auto column = [&](Index c) { return rotated.data() + static_cast<size_t>(c) * order_; };
-  for (Index c = 0; c < count; ++c) rotate_normal(candidates[c], column(c));
-
-  std::vector<int> pivots(count);
-  Vector tau(count);
-  const int work_size = kWorkPerLine * (order_ + kWorkPerLine);
-  Vector work(work_size);
-  int info = 0;
-  dgeqp3_(&free, &count, column(0) + held, &order_, pivots.data(), tau.data(), work.data(),
-          &work_size, &info);
-  int rank = 0;
-  for (; rank < std::min(free, count) && std::abs(column(rank)[held + rank]) > threshold; ++rank) {
-    const Index chosen = pivots[rank] - 1;
-    std::copy_n(column(chosen), held, r_column(held + rank));
-    std::copy_n(column(rank) + held, rank + 1, r_column(held + rank) + held);
-    members_.push_back(candidates[chosen]);
-    is_member_[candidates[chosen]] = true;
+  struct Candidate {
+    Index constraint;
+    Vector rotated;
+    double distance;
+  };
+  const auto part_in_z = [&](Vector& rotated) { return std::span(rotated).subspan(size()); };
+  std::vector<Candidate> waiting;
+  for (const Index constraint : candidates) {
+    Vector rotated(order_);
+    rotate_normal(constraint, rotated.data());
+    const double distance = norm_2(part_in_z(rotated));
+    waiting.push_back({constraint, std::move(rotated), distance});
   }
-  dormqr_("R", "N", &order_, &free, &rank, column(0) + held, &order_, tau.data(), q_column(held),
-          &order_, work.data(), &work_size, &info);
+  while (!waiting.empty()) {
+    const auto farthest = std::ranges::max_element(waiting, {}, &Candidate::distance);
+    if (!(farthest->distance > threshold)) return;
+    const Index held = size();
+    const Reflection reflection = extend(farthest->constraint, farthest->rotated);
+    waiting.erase(farthest);
+    for (Candidate& other : waiting) {
+      reflection.apply(std::span(other.rotated).subspan(held));
+      other.distance = norm_2(part_in_z(other.rotated));
+    }
+  }
 }
 
 void WorkingSet::add(Index constraint) {
-  const int held = size();
-  const int free = order_ - held;
-  double* column = r_column(held);
-  rotate_normal(constraint, column);
-  Vector reflector(column + held, column + order_);
-  double tau = 0;
-  dlarfg_(&free, column + held, reflector.data() + 1, &kUnitStride, &tau);
-  reflector[0] = 1;
-  Vector work(order_);
-  dlarf_("R", &order_, &free, reflector.data(), &kUnitStride, &tau, q_column(held), &order_,
-         work.data());
+  Vector rotated(order_);
+  rotate_normal(constraint, rotated.data());
+  extend(constraint, rotated);
+}
+
+Reflection WorkingSet::extend(Index constraint, std::span<const double> rotated) {
+  const Index held = size();
+  Reflection reflection(rotated.subspan(held));
+  reflection.apply_from_right(q_column(held).data(), order_);
+  std::copy_n(rotated.begin(), held, r_column(held));
+  r_column(held)[held] = reflection.length();
   members_.push_back(constraint);
   is_member_[constraint] = true;
+  return reflection;
 }
 
 // Closing the gap leaves R with one entry below the diagonal in each later column.
@@ -103,50 +108,44 @@ Vector WorkingSet::remove(Index position) {
     cosines[j] = column[j] / length;
     sines[j] = column[j + 1] / length;
     column[j] = length;
-    drot_(&order_, q_column(j), &kUnitStride, q_column(j + 1), &kUnitStride, &cosines[j],
-          &sines[j]);
+    rotate_pair(q_column(j), q_column(j + 1), cosines[j], sines[j]);
   }
-  Vector direction(q_column(size()), q_column(size() + 1));
+  Vector direction(q_column(size()).begin(), q_column(size()).end());
   if (constraints_.normals.column_dot(constraint, direction.data()) < 0) {
     for (double& value : direction) value = -value;
   }
   return direction;
 }
 
-Vector WorkingSet::times_q(const char* trans, Index first, Index count, const Vector& v) const {
-  Vector product(*trans == 'T' ? count : order_);
-  if (count == 0) return product;
-  const double one = 1;
-  dgemv_(trans, &order_, &count, &one, q_.data() + static_cast<size_t>(first) * order_, &order_,
-         v.data(), &kUnitStride, &one, product.data(), &kUnitStride);
-  return product;
-}
-
-void WorkingSet::solve_with_r(const char* trans, Vector& v) const {
-  const int held = size();
-  if (held > 0) dtrsv_("U", trans, "N", &held, r_.data(), &order_, v.data(), &kUnitStride);
-}
-
 Vector WorkingSet::project(const Vector& v) const {
-  const Index free = order_ - size();
-  return times_q("N", size(), free, times_q("T", size(), free, v));
+  Vector projection(order_);
+  for (Index j = size(); j < order_; ++j)
+    add_multiple(projection, dot(q_column(j), v), q_column(j));
+  return projection;
 }
 
+// R^-1 Y'v
 Vector WorkingSet::multipliers(const Vector& v) const {
-  Vector weights = times_q("T", 0, size(), v);
-  solve_with_r("N", weights);
+  Vector weights(size());
+  for (Index j = size() - 1; j >= 0; --j) {
+    weights[j] = (weights[j] + dot(q_column(j), v)) / r_column(j)[j];
+    add_multiple(std::span(weights).first(j), -weights[j], std::span(r_column(j), j));
+  }
   return weights;
 }
 
-// The second pass is iterative refinement.
+// x += Y R^-T (sides - N'x). The second pass is iterative refinement.
 void WorkingSet::snap(Vector& x) const {
   for (int pass = 0; pass < 2; ++pass) {
-    Vector shortfall;
-    for (const Index c : members_) {
-      shortfall.push_back(constraints_.sides[c] - constraints_.normals.column_dot(c, x.data()));
+    Vector weights;
+    Vector step(order_);
+    for (Index j = 0; j < size(); ++j) {
+      const Index c = members_[j];
+      const double shortfall = constraints_.sides[c] - constraints_.normals.column_dot(c, x.data());
+      weights.push_back((shortfall - dot(weights, std::span(r_column(j), j))) / r_column(j)[j]);
+      add_multiple(step, weights[j], q_column(j));
     }
-    solve_with_r("T", shortfall);
-    add_multiple(x, 1, times_q("N", 0, size(), shortfall));
+    add_multiple(x, 1, step);
   }
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "active_set/constraints.h"
-#include "system/blas.h"
+#include "active_set/reflection.h"
 
 namespace linprog::core {
 
@@ -34,15 +34,16 @@ class WorkingSet {
   void snap(Vector& x) const;
 
  private:
-  double* q_column(Index j) { return q_.data() + static_cast<size_t>(j) * order_; }
-  double* r_column(Index j) { return r_.data() + static_cast<size_t>(j) * order_; }
+  size_t offset(Index j) const { return static_cast<size_t>(j) * order_; }
+  std::span<double> q_column(Index j) { return {&q_[offset(j)], offset(1)}; }
+  std::span<const double> q_column(Index j) const { return {&q_[offset(j)], offset(1)}; }
+  double* r_column(Index j) { return &r_[offset(j)]; }
+  const double* r_column(Index j) const { return &r_[offset(j)]; }
   void rotate_normal(Index constraint, double* rotated) const;
   void add_block(std::span<const Index> candidates, double threshold);
-  // The product of Q's columns from `first` on, or of their transpose, with v.
-  Vector times_q(const char* trans, Index first, Index count, const Vector& v) const;
-  void solve_with_r(const char* trans, Vector& v) const;
+  // Makes a member of the constraint whose Q'normal is `rotated`. Returns what turned Z.
+  Reflection extend(Index constraint, std::span<const double> rotated);
 
-  SerialBlas serial_;
   const Constraints& constraints_;
   Index order_;
   Vector q_, r_;  // both square and column-major
