@@ -4,6 +4,7 @@ project(linprog VERSION 1.0.0 DESCRIPTION "A fast linear-programming solver that
 
 option(LINPROG_BUILD_COMMAND "Build the linprog command" ${PROJECT_IS_TOP_LEVEL})
 option(LINPROG_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(LINPROG_CHOLMOD "Link CHOLMOD, whose supernodal module is under the GPL" ON)
 option(LINPROG_BUILD_BENCHMARKS "Build the benchmarks of the kernels" OFF)
 option(LINPROG_BUILD_FUZZERS "Build the libFuzzer programs, with Clang" OFF)
 option(LINPROG_WERROR "Treat compiler warnings as errors" OFF)

@@ -25,13 +25,34 @@ foreach(folder ${layers} capi)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 
+if(NOT LINPROG_CHOLMOD)
+  set_source_files_properties(src/ipm/kkt/cholmod_bridge.cpp PROPERTIES
+                              COMPILE_DEFINITIONS LINPROG_NO_CHOLMOD)
+endif()
+if(BUILD_SHARED_LIBS AND OPENBLAS_LIBRARY MATCHES "\\.a$")
+  set_source_files_properties(src/system/loading.cpp PROPERTIES
+                              COMPILE_DEFINITIONS LINPROG_PRIVATE_BLAS)
+endif()
+
 add_library(linprog $<TARGET_OBJECTS:linprog_core>)
 add_library(linprog::linprog ALIAS linprog)
 set_target_properties(linprog PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
 target_link_libraries(linprog PRIVATE linprog::dependencies)
 target_include_directories(linprog PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-if(BUILD_SHARED_LIBS)
+# For linprog.hpp. A project that has only C would refuse a feature of C++.
+target_compile_features(linprog INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_20>)
+if(BUILD_SHARED_LIBS AND WIN32)
+  # A DLL takes no pattern, so it gets the list of the header's functions.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/linprog.h)
+  file(READ include/linprog.h header)
+  string(REGEX MATCHALL "[ *\n]linprog_[a-z0-9_]+\\(" exports "${header}")
+  list(TRANSFORM exports REPLACE "[ *\n(]" "")
+  list(REMOVE_DUPLICATES exports)
+  list(JOIN exports "\n" exports)
+  file(CONFIGURE OUTPUT linprog.def CONTENT "EXPORTS\n${exports}\n")
+  target_sources(linprog PRIVATE ${PROJECT_BINARY_DIR}/linprog.def)
+elseif(BUILD_SHARED_LIBS)
   set(version_script ${CMAKE_CURRENT_LIST_DIR}/linprog.map)
   target_link_options(linprog PRIVATE LINKER:--version-script=${version_script})
   set_target_properties(linprog PROPERTIES LINK_DEPENDS ${version_script})

@@ -4,6 +4,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(linprog_test_support STATIC ${support_sources} $<TARGET_OBJECTS:linprog_core>)
 target_include_directories(linprog_test_support PUBLIC .)
 target_compile_definitions(linprog_test_support PUBLIC LINPROG_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(linprog_test_support PUBLIC
+                           $<$<NOT:$<BOOL:${LINPROG_CHOLMOD}>>:LINPROG_NO_CHOLMOD>)
 target_link_libraries(linprog_test_support PUBLIC linprog_core GTest::gtest_main)
 
 # One program for each folder of *_test.cpp files.
@@ -24,10 +26,12 @@ if(TARGET capi_test)
   find_library(SUITESPARSE_CONFIG_LIBRARY suitesparseconfig REQUIRED)
   target_link_libraries(capi_test PRIVATE ${SUITESPARSE_CONFIG_LIBRARY} ${CMAKE_DL_LIBS})
 
-  add_executable(frozen_client_1_0 capi/frozen_client_1_0.c)
-  set_target_properties(frozen_client_1_0 PROPERTIES C_STANDARD 99)
-  target_link_libraries(frozen_client_1_0 PRIVATE linprog::linprog m)
-  add_test(NAME frozen_client_1_0 COMMAND frozen_client_1_0)
+  foreach(client frozen_client_1_0 threaded_client)
+    add_executable(${client} capi/${client}.c)
+    set_target_properties(${client} PROPERTIES C_STANDARD 99)
+    target_link_libraries(${client} PRIVATE linprog::linprog Threads::Threads m)
+    add_test(NAME ${client} COMMAND ${client})
+  endforeach()
 
   if(BUILD_SHARED_LIBS AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
     add_executable(dlopen_client capi/dlopen_client.c)

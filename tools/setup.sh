@@ -36,6 +36,39 @@ need() {
     fail "could not install: ${missing[*]}"
 }
 
+# private_apt FOLDER ARCHITECTURE ARGUMENT...: apt-get with the system's sources, and those of source
+# packages, but with its lists in FOLDER and nothing installed. It changes nothing on the system.
+private_apt() {
+  local state=$1/apt source
+  local apt=(apt-get -qq -o "Dir::State=$state" -o "Dir::State::status=$state/status"
+    -o "Dir::Cache=$state" -o "APT::Architecture=$2" -o "APT::Architectures=$2"
+    -o APT::Sandbox::User="$(id -un)" -o Dir::Etc::SourceList=/dev/null
+    -o "Dir::Etc::SourceParts=$state/sources")
+  if [[ ! -e $state/status ]]; then
+    mkdir -p "$state"/{lists/partial,archives/partial,sources}
+    for source in /etc/apt/sources.list /etc/apt/sources.list.d/*.{list,sources}; do
+      [[ -e $source ]] || continue
+      sed -E 's/^Types: deb$/& deb-src/; s/^deb (.*)/&\ndeb-src \1/' "$source" \
+        >"$state/sources/${source##*/}"
+    done
+    touch "$state/status"
+    "${apt[@]}" update 2>/dev/null || :
+  fi
+  "${apt[@]}" "${@:3}"
+}
+
+# unpack FOLDER ARCHITECTURE PACKAGE...: puts the files of these Debian packages in FOLDER, once.
+unpack() (
+  mkdir -p "$1" && cd "$1"
+  for package in "${@:3}"; do
+    [[ ! -e $package.unpacked ]] || continue
+    private_apt "$PWD" "$2" download "$package"
+    dpkg --extract "$package"_*.deb .
+    rm "$package"_*.deb
+    touch "$package.unpacked"
+  done
+)
+
 # need_python PACKAGE...: installs them in an environment of our own, and puts that on the path.
 need_python() {
   if [[ ! -x $root/build/venv/bin/pip ]]; then

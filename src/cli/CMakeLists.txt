@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
-add_executable(linprog_command analyses.cpp console.cpp main.cpp no_blas_pool.cpp request.cpp
-               table.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(linprog_command ${sources})
 set_target_properties(linprog_command PROPERTIES OUTPUT_NAME linprog
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(linprog_command PRIVATE linprog::linprog CLI11::CLI11 fmt::fmt)

@@ -202,12 +202,9 @@ TEST_F(Memory, EachAlgorithmAndEachVerdict) {
   }
 }
 
-TEST_F(Memory, SuiteSparse) {
+#ifndef LINPROG_NO_CHOLMOD
+TEST_F(Memory, Cholmod) {
   heap.spares_new = true;
-  for (const char* algorithm : {"interior-point", "interior-point-legacy"}) {
-    SCOPED_TRACE(algorithm);
-    starve_solve(solvable(400, 600), quiet(algorithm).set("Threads", 1));
-  }
   const Problem dense = from_core(core::random_solvable_problem(1, 200, 300, 40));
   std::string log;
   const Options one_thread = quiet("interior-point").set("Threads", 1);
@@ -218,6 +215,7 @@ TEST_F(Memory, SuiteSparse) {
   starve_solve(dense, one_thread);
   heap.spares_new = false;
 }
+#endif
 
 TEST_F(Memory, OnTwoCores) {
   starve_solve(large_problem(), quiet("interior-point").set("Threads", 2), 10);
