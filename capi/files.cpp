@@ -10,9 +10,13 @@ namespace linprog::core {
 namespace {
 
 ModelFormat model_format(std::int32_t format) {
-  if (format == LINPROG_FORMAT_MPS) return ModelFormat::mps;
-  if (format == LINPROG_FORMAT_LP) return ModelFormat::lp;
+  if ((format & ~LINPROG_FORMAT_PLAIN) == LINPROG_FORMAT_MPS) return ModelFormat::mps;
+  if ((format & ~LINPROG_FORMAT_PLAIN) == LINPROG_FORMAT_LP) return ModelFormat::lp;
   refuse("format is {}; expected LINPROG_FORMAT_MPS or LINPROG_FORMAT_LP", format);
+}
+
+ModelStyle model_style(std::int32_t format) {
+  return (format & LINPROG_FORMAT_PLAIN) != 0 ? ModelStyle::plain : ModelStyle::portable;
 }
 
 ResultFormat result_format(std::int32_t format) {
@@ -54,8 +58,9 @@ linprog_status linprog_problem_write(const linprog_problem* problem, const char*
                                      int32_t format, linprog_log_callback notice, void* user_data) {
   return guarded_arithmetic([&] {
     std::optional<ModelFormat> chosen;
-    if (format != LINPROG_FORMAT_AUTO) chosen = model_format(format);
-    pass_on(write_model(model_of(problem), required(path, "path"), chosen), notice, user_data);
+    if ((format & ~LINPROG_FORMAT_PLAIN) != LINPROG_FORMAT_AUTO) chosen = model_format(format);
+    pass_on(write_model(model_of(problem), required(path, "path"), chosen, model_style(format)),
+            notice, user_data);
   });
 }
 
@@ -64,7 +69,7 @@ linprog_status linprog_problem_write_memory(const linprog_problem* problem, int3
                                             linprog_buffer** out) {
   return guarded_arithmetic([&] {
     required(out, "out");
-    ModelText written = format_model(model_of(problem), model_format(format));
+    ModelText written = format_model(model_of(problem), model_format(format), model_style(format));
     pass_on(written.notices, notice, user_data);
     *out = new OwnedBuffer(std::move(written.text));
   });

@@ -53,7 +53,8 @@ Problem load(const Request& request) {
 
 void convert(const Problem& problem, const Request& request) {
   const std::string path = request.convert == "-" ? "/dev/stdout" : request.convert;
-  for (const std::string& notice : problem.write(path, request.convert_format)) {
+  const std::int32_t format = request.convert_format + (request.plain ? LINPROG_FORMAT_PLAIN : 0);
+  for (const std::string& notice : problem.write(path, format)) {
     complain("note: " + notice);
   }
 }

@@ -71,7 +71,7 @@ void add_solver_options(CLI::App& app, Options& options) {
 
 void add_model_flags(CLI::App& app, Request& request) {
   app.add_option("MODEL", request.model,
-                 "An MPS or CPLEX LP file, plain or packed with gzip, bzip2 or xz. Without one, or "
+                 "An MPS or LP file, as it is or packed with gzip, bzip2 or xz. Without one, or "
                  "with -, standard input.");
   app.add_flag_callback(
       "--maximize", [&request] { request.maximize = true; }, "Maximise, whatever the file says.");
@@ -118,6 +118,11 @@ void add_conversion_flags(CLI::App& app, Request& request) {
   app.add_option_function<std::string>("--format", set_format,
                                        "The format for --convert, where FILE does not tell it.")
       ->option_text("mps|lp")
+      ->needs(convert)
+      ->group("Converting");
+  app.add_flag("--plain", request.plain,
+               "Write as HiGHS, CPLEX and Gurobi do: a maximum stays one, and no helper variable "
+               "is added. Clp and GLPK misread some such files.")
       ->needs(convert)
       ->group("Converting");
 }

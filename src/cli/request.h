@@ -18,6 +18,7 @@ struct Request {
   bool json = false, explain = false, ranging = false;
   std::string solution, basis_in, basis_out;
   std::string convert;
+  bool plain = false;
   std::int32_t convert_format = LINPROG_FORMAT_AUTO;
 
   // Whether standard output carries a document, so that the log must go elsewhere.

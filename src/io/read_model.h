@@ -1,5 +1,5 @@
-// Reads MPS (fixed or free) and CPLEX LP text, plain or packed with gzip, bzip2 or xz. The content
-// tells the format, the packing and the encoding; the name plays no part.
+// Reads MPS (fixed or free) and LP text (CPLEX's or lp_solve's), plain or packed with gzip, bzip2
+// or xz. The content tells the format, the packing and the encoding; the name plays no part.
 //
 // Failures are an Error of kind file, syntax or limit that names the source and the line. What the
 // reader had to assume or relax is in Model::notices. Names come back as valid UTF-8.

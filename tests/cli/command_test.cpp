@@ -159,6 +159,9 @@ TEST_F(Command, ConvertsBetweenFormats) {
             0);
   EXPECT_CONTAINS(out, "Maximize\n profit: + 25 bread + 40 cake + 30 rolls\n");
   EXPECT_CONTAINS(err, "note: the maximisation is written as");
+  EXPECT_EQ(run("linprog bakery.lp --convert m.mps --plain && cat m.mps"), 0);
+  EXPECT_CONTAINS(out, "OBJSENSE\n    MAX\n");
+  EXPECT_EQ(err, "");
 }
 
 TEST_F(Command, StartsFromTheBasisThatItWrote) {

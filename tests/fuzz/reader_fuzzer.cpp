@@ -32,6 +32,8 @@ void check_model(const Model& model) {
   for (const ModelFormat format : {ModelFormat::mps, ModelFormat::lp}) {
     const std::string text = format_model(model, format).text;
     require(same_numbers(parse_model(text, "written"), model), "this reads back:\n" + text);
+    const std::string plain = format_model(model, format, ModelStyle::plain).text;
+    require(parse_model(plain, "plain").problem.cost == problem.cost, "this reads back:\n" + plain);
   }
 }
 

@@ -27,6 +27,7 @@ inline void expect_same_numbers(const Model& actual, const Model& expected) {
 
 inline void expect_same_model(const Model& actual, const Model& expected) {
   expect_same_numbers(actual, expected);
+  EXPECT_EQ(actual.integer_marks, expected.integer_marks);
   EXPECT_EQ(actual.name, expected.name);
   EXPECT_EQ(actual.objective_name, expected.objective_name);
   EXPECT_EQ(actual.column_names, expected.column_names);

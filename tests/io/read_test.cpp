@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <lzma.h>
 
 #include <cmath>
 
@@ -39,7 +40,7 @@ TEST(SampleFiles, GiveTheirListedAnswers) {
                 status == "infeasible" ? ExitFlag::infeasible : ExitFlag::unbounded);
     }
   }
-  EXPECT_EQ(count, 31);
+  EXPECT_EQ(count, 47);
 }
 
 TEST(Numbers, ReadEverySpellingAndNothingElse) {
@@ -101,6 +102,16 @@ TEST(BadInput, DamagedPackingIsRefused) {
     packed[packed.size() / 2] ^= 1;
     expect_error(ErrorKind::file, "damaged", [&] { parse(packed); });
   }
+}
+
+TEST(SavedFiles, XzMayHaveItsLargestDictionary) {
+  std::string packed = pack(Packing::xz, bakery_mps());
+  // The block's header has 12 bytes: the dictionary's size is the fifth, and the last four check.
+  auto* const header = reinterpret_cast<std::uint8_t*>(&packed[12]);
+  header[4] = 37;  // 1536 MiB
+  const std::uint32_t check = lzma_crc32(header, 8, 0);
+  for (unsigned k = 0; k < 4; ++k) header[8 + k] = static_cast<std::uint8_t>(check >> (8 * k));
+  expect_same_model(parse(packed), parse(bakery_mps()));
 }
 
 TEST(BadInput, EndlessInputMeetsALimit) {

@@ -116,6 +116,49 @@ TEST(WrittenModels, ReplaceNamesThatTheFormatCannotHold) {
   expect_same_numbers(parse(lp.text), model);
 }
 
+TEST(WrittenModels, KeepIntegerMarksWithTheirBounds) {
+  Model model = awkward_model();
+  model.integer_marks = {1, 1, 0, 0, 1};
+  model.problem.lower[1] = 0;
+  for (const ModelFormat format : kModelFormats) {
+    expect_same_model(parse(format_model(model, format).text), model);
+  }
+}
+
+TEST(PlainModels, StateTheSenseTheConstantAndRanges) {
+  Model model = awkward_model();
+  const ModelText written = format_model(model, ModelFormat::mps, ModelStyle::plain);
+  for (const char* part : {"OBJSENSE\n    MAX\n", "open      gain      1\n", "gain      -12.5\n"}) {
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, part, written.text);
+  }
+  EXPECT_EQ(written.text.find("linprog_"), std::string::npos);
+  expect_notice(written.notices, "last digit of one side of some rows: 1 in all, first 'inexact'");
+  const Model read = parse(written.text);
+  model.problem.row_lower[0] = 0.6 - (0.6 + 0.7);
+  expect_same_model(read, model);
+}
+
+TEST(PlainModels, SplitRowsThatTheFormatCannotHold) {
+  Model model = awkward_model();
+  model.row_names[3] = "ranged_upper";
+  const Model lp = parse(format_model(model, ModelFormat::lp, ModelStyle::plain).text);
+  EXPECT_EQ(lp.column_names, model.column_names);
+  EXPECT_EQ(lp.problem.offset, model.problem.offset);
+  EXPECT_EQ(lp.problem.row_lower,
+            (Vector{-0.7, -2, -kInfinity, -kInfinity, 4, -kInfinity, -kInfinity}));
+  EXPECT_EQ(lp.problem.row_upper, (Vector{kInfinity, kInfinity, kInfinity, 1, 4, 0.6, 8}));
+  EXPECT_EQ(lp.row_names.back(), "ranged_upper_7");
+  EXPECT_EQ(lp.problem.matrix.nonzeros(), model.problem.matrix.nonzeros() + 5);
+
+  for (const ModelFormat format : kModelFormats) {
+    const auto read_back = [&](const Problem& problem) {
+      return parse(format_model(model_of(problem), format, ModelStyle::plain).text).problem;
+    };
+    EXPECT_EQ(read_back(dense_problem({}, {{3, {}, 2}})).row_upper, (Vector{kInfinity, 2}));
+    EXPECT_EQ(read_back(dense_problem({1}, {})).rows(), 0);
+  }
+}
+
 TEST(WrittenModels, HelperVariablesThatWereEditedStay) {
   const Model model =
       parse("min x + 2 linprog_constant + linprog_range_1 st c: x - linprog_range_1 = 0 end");
@@ -178,6 +221,19 @@ TEST(BasisFiles, ReadBackWhateverTheNames) {
   EXPECT_EQ(fixed.rows[0], S::at_upper);
 }
 
+TEST(BasisFiles, FitTheRangeColumnsOfThePortableFile) {
+  using S = BasisStatus;
+  const ScratchFolder folder;
+  write_basis(awkward_model(), awkward_basis(), folder / "b");
+  for (const char* record : {" UL linprog_range_1 ", " XL linprog_range_3 tally\n"}) {
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, record, file_content(folder / "b"));
+  }
+  const std::string from_clp =
+      " XU open inexact\n XL low tally\n XL linprog_range_3 ranged\n UL linprog_constant\nENDATA";
+  EXPECT_EQ(parse_basis(awkward_model(), from_clp, "b").rows,
+            (std::vector{S::at_lower, S::at_lower, S::basic, S::basic, S::basic}));
+}
+
 TEST(BasisFiles, RefuseWhatDoesNotFit) {
   const ScratchFolder folder;
   const auto expect_refusal = [&](const char* text, const char* words) {
@@ -186,6 +242,8 @@ TEST(BasisFiles, RefuseWhatDoesNotFit) {
   };
   expect_refusal("NAME\n XU open other\n", "line 2: the model has no row 'other'");
   expect_refusal(" UL low\n LL low\n", "line 2: the column 'low' is listed twice");
+  expect_refusal(" UL linprog_range_6\n", "line 1: the model has no column 'linprog_range_6'");
+  expect_refusal(" XL linprog_range_1 equal\nENDATA", "line 1: a row and its range column");
   expect_refusal(" XU open\n", "line 1: expected XL or XU");
   expect_refusal(" UL low\n", "expected ENDATA");
   expect_error(ErrorKind::argument, "expected 5, 5 and 5",

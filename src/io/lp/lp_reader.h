@@ -1,13 +1,12 @@
 #pragma once
 
-#include <string_view>
-
+#include "io/lp/lp_text.h"
 #include "io/text/source.h"
 #include "model/model.h"
 
 namespace linprog::core {
 
-// `body` is the source's text from the Minimize or Maximize on.
-Model read_lp(const Source& source, std::string_view body);
+// Reads either dialect, with the names that its writer meant. A word with two readings is refused.
+Model read_lp(const Source& source, const LpText& text);
 
 }  // namespace linprog::core

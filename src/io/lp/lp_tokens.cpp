@@ -11,25 +11,14 @@ namespace {
 using TokenKind = LpToken::Kind;
 
 // Longer spellings come first. Word processors put the typographic ones in place of ASCII.
-constexpr std::array<std::pair<std::string_view, TokenKind>, 18> kLpOperators{{
-    {"+", TokenKind::plus},
-    {"->", TokenKind::other},
-    {"-", TokenKind::minus},
-    {":", TokenKind::colon},
-    {"<=", TokenKind::at_most},
-    {">=", TokenKind::at_least},
-    {"=<", TokenKind::at_most},
-    {"=>", TokenKind::at_least},
-    {"==", TokenKind::equal},
-    {"=", TokenKind::equal},
-    {"<", TokenKind::at_most},
-    {">", TokenKind::at_least},
-    {"*", TokenKind::times},
-    {"−", TokenKind::minus},
-    {"–", TokenKind::minus},
-    {"≤", TokenKind::at_most},
-    {"≥", TokenKind::at_least},
-    {"×", TokenKind::times},
+constexpr std::array<std::pair<std::string_view, TokenKind>, 20> kLpOperators{{
+    {"+", TokenKind::plus},     {"->", TokenKind::other},    {"-", TokenKind::minus},
+    {":", TokenKind::colon},    {"<=", TokenKind::at_most},  {">=", TokenKind::at_least},
+    {"=<", TokenKind::at_most}, {"=>", TokenKind::at_least}, {"==", TokenKind::equal},
+    {"=", TokenKind::equal},    {"<", TokenKind::at_most},   {">", TokenKind::at_least},
+    {"*", TokenKind::times},    {";", TokenKind::semicolon}, {",", TokenKind::comma},
+    {"−", TokenKind::minus},    {"–", TokenKind::minus},     {"≤", TokenKind::at_most},
+    {"≥", TokenKind::at_least}, {"×", TokenKind::times},
 }};
 
 const std::pair<std::string_view, TokenKind>* leading_operator(std::string_view text) {
@@ -54,81 +43,156 @@ std::size_t number_length(std::string_view text) {
   return exponent < text.size() && is_digit(text[exponent]) ? digits_from(exponent) : mantissa;
 }
 
-// Brackets may stand inside a name, as in x[1,2], but one in front opens quadratic terms.
-std::size_t name_length(std::string_view text) {
-  if (std::string_view("[],/").find(text.front()) != std::string_view::npos) return 0;
-  std::size_t length = 0;
-  for (; length < text.size(); ++length) {
-    const char c = text[length];
-    if (is_letter(c) || is_digit(c)) continue;
-    if (is_blank(c) || c == '\\' || c == '^' || leading_operator(text.substr(length)) != nullptr) {
-      break;
-    }
+bool starts_number(std::string_view text) { return is_digit(text.front()) || text.front() == '.'; }
+
+std::string_view first_word(std::string_view text) { return take_word(text); }
+
+bool ends_line(std::string_view rest) { return trim(take_line(rest)).empty(); }
+
+// The length of the subscript at the front of `text`, as in ship[a-b] or x(1,2); 0 if there is
+// none. Square brackets may hold blanks instead of operators: with both they may as well hold a
+// sum.
+std::size_t subscript_length(std::string_view text) {
+  constexpr std::size_t kLongestSubscript = 255;  // CPLEX's limit on a whole name
+  const char open = text.front();
+  if (open != '[' && open != '(' && open != '{') return 0;
+  const char close = open == '[' ? ']' : (open == '(' ? ')' : '}');
+  bool has_blank = false;
+  bool has_operator = false;
+  int depth = 0;
+  for (std::size_t at = 0; at < std::min(text.size(), kLongestSubscript); ++at) {
+    const char c = text[at];
+    if (is_letter(c) || is_digit(c) || c == ',') continue;
+    if (c == open) ++depth;
+    if (c == close && --depth == 0) return at + 1;
+    has_blank = has_blank || is_blank(c);
+    has_operator = has_operator || leading_operator(text.substr(at)) != nullptr;
+    if (c == '\n' || c == '\\' || (has_blank && (has_operator || open != '['))) break;
   }
-  // A semicolon at the end belongs to another dialect, and must not turn x into a new variable.
-  while (length > 0 && text[length - 1] == ';') --length;
-  return length;
+  return 0;
 }
 
 }  // namespace
 
+bool LpToken::is_infinity() const {
+  return kind == Kind::name && is_one_of(text, {"inf", "infinity"});
+}
+
 LpToken LpTokens::take() { return std::exchange(ahead_[0], std::exchange(ahead_[1], scan())); }
+
+bool LpTokens::starts_comment(std::string_view text) const {
+  if (text.front() == '/') {
+    return text.starts_with("/*") || text.starts_with(dialect_ == LpDialect::cplex ? "// " : "//");
+  }
+  if (text.front() != '\\' || dialect_ != LpDialect::cplex) return false;
+  return splitting_ == LpSplitting::at_operators || text.size() == 1 || is_blank(text[1]) ||
+         text[1] == '*';
+}
 
 // Tells whether it passed the end of a line.
 bool LpTokens::skip_blanks_and_comments() {
   bool new_line = std::exchange(at_start_, false);
-  while (!rest_.empty() && (is_blank(rest_.front()) || rest_.front() == '\\')) {
-    if (rest_.front() == '\\' || rest_.front() == '\n') {
-      take_line(rest_);
-      new_line = true;
+  while (!rest_.empty()) {
+    std::size_t length = 1;
+    if (is_blank(rest_.front())) {
+      new_line = new_line || rest_.front() == '\n';
+    } else if (!starts_comment(rest_)) {
+      break;
+    } else if (rest_.starts_with("/*")) {
+      const std::size_t end = rest_.find("*/", 2);
+      if (end == std::string_view::npos) break;
+      length = end + 2;
+      new_line = new_line || rest_.substr(0, length).find('\n') != std::string_view::npos;
     } else {
-      rest_.remove_prefix(1);
+      length = std::min(rest_.find('\n'), rest_.size());
     }
+    rest_.remove_prefix(length);
   }
   return new_line;
 }
 
-LpToken LpTokens::scan() {
-  const bool starts_line = skip_blanks_and_comments();
-  const auto token = [&](TokenKind kind, std::size_t length) {
-    const std::string_view text = rest_.substr(0, length);
-    rest_.remove_prefix(length);
-    return LpToken{kind, text, starts_line};
-  };
-  if (rest_.empty()) return {TokenKind::end, rest_, true};
-  if (is_digit(rest_.front()) || rest_.front() == '.') {
-    return token(TokenKind::number, number_length(rest_));
+// A word that opens its line and ends in a colon is a label, whatever it holds.
+std::size_t LpTokens::label_length() const {
+  const std::string_view word = first_word(rest_);
+  if (!word.ends_with(':')) return 0;
+  for (std::size_t at = 1; at < word.size() && splitting_ == LpSplitting::at_operators; ++at) {
+    if (starts_comment(word.substr(at))) return 0;
   }
-  if (const std::size_t length = name_length(rest_)) return token(TokenKind::name, length);
-  if (const auto* entry = leading_operator(rest_)) return token(entry->second, entry->first.size());
-  return token(TokenKind::other, 1);
+  return word.size() - 1;
 }
 
-std::optional<LpHeader> lp_header(std::string_view first, std::string_view second) {
-  const auto pair_is = [&](std::string_view one, std::string_view two) {
-    return same_word(first, one) && same_word(second, two);
-  };
-  if (pair_is("subject", "to") || pair_is("such", "that") || pair_is("lazy", "constraints") ||
-      pair_is("user", "cuts")) {
-    return LpHeader{LpSection::constraints, 2};
+// Brackets may stand inside a name, but a square one in front opens quadratic terms.
+std::size_t LpTokens::name_length() const {
+  if (std::string_view("[],;/").find(rest_.front()) != std::string_view::npos) return 0;
+  const bool is_cplex = dialect_ == LpDialect::cplex;
+  std::size_t length = 0;
+  while (length < rest_.size()) {
+    const char c = rest_[length];
+    if (is_letter(c) || is_digit(c) || c == '_' || (is_cplex && (c == ',' || c == ';'))) {
+      ++length;
+      continue;
+    }
+    const std::string_view from_here = rest_.substr(length);
+    if (is_blank(c) || (is_cplex && c == '^') || starts_comment(from_here) ||
+        leading_operator(from_here) != nullptr) {
+      break;
+    }
+    length += length == 0 ? 1 : std::max<std::size_t>(1, subscript_length(from_here));
   }
-  const auto header = [](LpSection section) { return LpHeader{section, 1}; };
-  if (is_one_of(first, {"min", "minimize", "minimise", "minimum"})) {
-    return header(LpSection::minimize);
+  // A semicolon at the end is more likely a slip than a part of the name.
+  while (length > 0 && rest_[length - 1] == ';') --length;
+  return length;
+}
+
+LpTokens::Piece LpTokens::piece_before_operator() const {
+  if (starts_number(rest_)) return {TokenKind::number, number_length(rest_)};
+  if (const std::size_t length = name_length()) return {TokenKind::name, length};
+  if (const auto* entry = leading_operator(rest_)) return {entry->second, entry->first.size()};
+  return {TokenKind::other, 1};
+}
+
+// A sign may lean on the word after it, and lp_solve's commas and semicolons on the word before.
+LpTokens::Piece LpTokens::piece_before_blank() const {
+  std::string_view word = first_word(rest_);
+  const auto* entry = leading_operator(word);
+  const bool is_cplex = dialect_ == LpDialect::cplex;
+  if (entry != nullptr) {
+    const LpToken token{entry->second, entry->first};
+    const bool stands_alone = token.text == word && (token.is_comparison() || after_label_);
+    const bool separates = token.kind == TokenKind::comma || token.text == word;
+    if (token.is_sign() || stands_alone || (separates && !is_cplex)) {
+      return {token.kind, token.text.size()};
+    }
   }
-  if (is_one_of(first, {"max", "maximize", "maximise", "maximum"})) {
-    return header(LpSection::maximize);
+  if (word == "[" || word.starts_with("/*")) return {TokenKind::other, 1};
+  if (!is_cplex && word.ends_with(';') && ends_line(rest_.substr(word.size()))) {
+    word.remove_suffix(1);
   }
-  if (is_one_of(first, {"st", "s.t.", "st.", "s.t"})) return header(LpSection::constraints);
-  if (is_one_of(first, {"bounds", "bound"})) return header(LpSection::bounds);
-  if (is_one_of(first, {"general", "generals", "gen", "integer", "integers"})) {
-    return header(LpSection::general);
+  if (starts_number(word) && number_length(word) == word.size() && parse_number(word)) {
+    return {TokenKind::number, word.size()};
   }
-  if (is_one_of(first, {"binary", "binaries", "bin"})) return header(LpSection::binary);
-  if (is_one_of(first, {"semi", "semis"})) return header(LpSection::semicontinuous);
-  if (same_word(first, "sos")) return header(LpSection::sos);
-  if (same_word(first, "end")) return header(LpSection::end);
-  return std::nullopt;
+  for (std::size_t at = 1; at < word.size(); ++at) {
+    if (is_cplex ? word[at] == '+' || word[at] == '-' : word[at] == ',') {
+      // Only lp_solve writes a name with a sign in it.
+      return {is_cplex ? TokenKind::other : TokenKind::name, is_cplex ? word.size() : at};
+    }
+    at += std::max<std::size_t>(1, subscript_length(word.substr(at))) - 1;
+  }
+  return {TokenKind::name, word.size()};
+}
+
+LpToken LpTokens::scan() {
+  const bool starts_line = skip_blanks_and_comments();
+  if (rest_.empty()) return {TokenKind::end, rest_, true};
+  Piece piece{TokenKind::name, starts_line ? label_length() : 0};
+  const bool is_label = piece.length > 0;
+  if (!is_label) {
+    piece = splitting_ == LpSplitting::at_blanks ? piece_before_blank() : piece_before_operator();
+  }
+  after_label_ = is_label;
+  const std::string_view text = rest_.substr(0, piece.length);
+  rest_.remove_prefix(piece.length);
+  return {piece.kind, text, starts_line};
 }
 
 }  // namespace linprog::core

@@ -27,6 +27,10 @@ class LpSum {
     text_ += name;
   }
 
+  void add_constant(double value) {
+    if (value != 0) text_ += (value < 0 ? " - " : " + ") + format_number(std::abs(value));
+  }
+
  private:
   std::string& text_;
   std::size_t line_start_;
@@ -37,11 +41,11 @@ void append_lp_rows(std::string& text, const Model& model) {
   const CscMatrix by_row = transpose(problem.matrix);
   for (Index i = 0; i < problem.rows(); ++i) {
     LpSum sum(text, model.row_names[i]);
-    if (by_row.column_size(i) == 0) sum.add(0, model.column_names[0]);
+    if (by_row.column_size(i) == 0 && problem.columns() > 0) sum.add(0, model.column_names[0]);
     for (Index k = by_row.start[i]; k < by_row.start[i + 1]; ++k) {
       sum.add(by_row.value[k], model.column_names[by_row.index[k]]);
     }
-    const bool has_lower = std::isfinite(problem.row_lower[i]);
+    const bool has_lower = problem.row_lower[i] != -kInfinity;
     const char* inequality = has_lower ? ">=" : "<=";
     text += fmt::format(" {} {}\n", problem.is_equality(i) ? "=" : inequality,
                         format_number(has_lower ? problem.row_lower[i] : problem.row_upper[i]));
@@ -61,7 +65,7 @@ std::string lp_bounds(const std::string& name, double lower, double upper) {
 
 }  // namespace
 
-std::string format_lp(const PortableForm& form) {
+std::string format_lp(const WrittenForm& form) {
   const Model& model = form.model;
   const Problem& problem = model.problem;
   std::string text;
@@ -73,14 +77,18 @@ std::string format_lp(const PortableForm& form) {
   for (Index j = 0; j < problem.columns(); ++j) {
     objective.add(model.sense() * problem.cost[j], model.column_names[j]);
   }
+  objective.add_constant(model.sense() * problem.offset);
   text += "\nSubject To\n";
   append_lp_rows(text, model);
 
   std::string bounds;
+  std::string integers;
   for (Index j = 0; j < problem.columns(); ++j) {
     bounds += lp_bounds(model.column_names[j], problem.lower[j], problem.upper[j]);
+    if (model.is_integer(j)) integers += fmt::format(" {}\n", model.column_names[j]);
   }
   if (!bounds.empty()) text += "Bounds\n" + bounds;
+  if (!integers.empty()) text += "Generals\n" + integers;
   text += "End\n";
   return text;
 }

@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include "io/shared/portable_form.h"
+#include "io/shared/written_form.h"
 
 namespace linprog::core {
 
-std::string format_lp(const PortableForm& form);
+std::string format_lp(const WrittenForm& form);
 
 }  // namespace linprog::core

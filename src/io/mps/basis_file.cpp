@@ -1,6 +1,7 @@
 // Every row is basic and every column at its lower bound, except as the records say:
 //   XL column row, XU column row   the column is basic, and the row at its lower or upper side
 //   LL column, UL column           the column is at its lower or upper bound
+// Where the model's portable file gives a row a range column, that column has the row's status.
 #include "io/mps/basis_file.h"
 
 #include <fmt/core.h>
@@ -10,12 +11,16 @@
 
 #include "io/mps/mps_records.h"
 #include "io/mps/mps_writer.h"
+#include "io/shared/portable_form.h"
 #include "io/shared/safe_names.h"
 #include "io/text/compression.h"
 #include "io/text/text.h"
 
 namespace linprog::core {
 namespace {
+
+// Clp overlooks a record that has only one name.
+constexpr std::string_view kNoRow = "_dummy_";
 
 // The rows or the columns of a basis that is being read.
 class BasisPart {
@@ -28,6 +33,9 @@ class BasisPart {
       for (Index k = 0; k < size_of(*names); ++k) positions_.emplace((*names)[k], k);
     }
   }
+
+  bool has(std::string_view name) const { return positions_.contains(name); }
+  BasisStatus& operator[](Index k) { return statuses_[k]; }
 
   void set(const Source& source, std::string_view name, BasisStatus status) {
     const auto found = positions_.find(name);
@@ -60,32 +68,98 @@ class BasisPart {
   std::vector<bool> listed_;
 };
 
-Basis read_basis_in_layout(const Model& model, const Source& source, MpsLayout layout) {
-  const SafeNames names(model, ModelFormat::mps);
-  BasisPart columns("column", names.columns, model.column_names, BasisStatus::at_lower);
-  BasisPart rows("row", names.rows, model.row_names, BasisStatus::basic);
-  MpsRecords records(source, layout);
-  for (MpsRecord record; records.next(record);) {
-    if (same_word(record[0], "NAME")) continue;
-    if (same_word(record[0], "ENDATA")) {
-      const Problem& problem = model.problem;
-      return {std::move(columns).at_finite_bounds(problem.lower, problem.upper),
-              std::move(rows).at_finite_bounds(problem.row_lower, problem.row_upper)};
+class BasisReader {
+ public:
+  BasisReader(const Model& model, const Source& source)
+      : problem_(model.problem),
+        source_(source),
+        names_(model, ModelFormat::mps),
+        columns_("column", names_.columns, model.column_names, BasisStatus::at_lower),
+        rows_("row", names_.rows, model.row_names, BasisStatus::basic) {}
+
+  Basis read(MpsLayout layout) && {
+    MpsRecords records(source_, layout);
+    for (MpsRecord record; records.next(record);) {
+      if (same_word(record[0], "NAME") || record[0] == "*") continue;
+      if (same_word(record[0], "ENDATA")) return std::move(*this).finish();
+      records.apply_layout(record, [&](int k) { return rows_.has(record[k]); });
+      const BasisStatus side =
+          is_one_of(record[0], {"XU", "UL"}) ? BasisStatus::at_upper : BasisStatus::at_lower;
+      if (record.size >= 3 && is_one_of(record[0], {"XL", "XU"})) {
+        set_column(record[1], BasisStatus::basic);
+        rows_.set(source_, record[2], side);
+      } else if (record.size >= 2 && is_one_of(record[0], {"LL", "UL", "BS"})) {
+        // Clp marks a column between its bounds with BS.
+        set_column(record[1], side);
+      } else {
+        records.fail_expecting(record,
+                               "XL or XU with a column and a row, or LL or UL with a column");
+      }
     }
-    records.apply_layout(record);
-    const BasisStatus side =
-        is_one_of(record[0], {"XU", "UL"}) ? BasisStatus::at_upper : BasisStatus::at_lower;
-    if (record.size >= 3 && is_one_of(record[0], {"XL", "XU"})) {
-      columns.set(source, record[1], BasisStatus::basic);
-      rows.set(source, record[2], side);
-    } else if (record.size >= 2 && is_one_of(record[0], {"LL", "UL", "BS"})) {
-      // Clp marks a column between its bounds with BS.
-      columns.set(source, record[1], side);
-    } else {
-      records.fail_expecting(record, "XL or XU with a column and a row, or LL or UL with a column");
+    source_.fail_at_end("expected ENDATA; is the file cut short?");
+  }
+
+ private:
+  struct RangeColumn {
+    BasisStatus status;
+    std::string_view place;
+  };
+
+  void set_column(std::string_view name, BasisStatus status) {
+    if (!columns_.has(name)) {
+      if (name == kConstantColumn && status != BasisStatus::basic) return;
+      const std::optional<Index> row = row_of_range_column(name);
+      if (row && range_columns_.emplace(*row, RangeColumn{status, name}).second) return;
+    }
+    columns_.set(source_, name, status);
+  }
+
+  std::optional<Index> row_of_range_column(std::string_view name) const {
+    if (!name.starts_with(kRangeColumn)) return std::nullopt;
+    const double number = parse_number(name.substr(kRangeColumn.size())).value_or(0);
+    if (number < 1 || number > problem_.rows()) return std::nullopt;
+    return static_cast<Index>(number) - 1;
+  }
+
+  // In a file that knows of range columns, one that is not listed is at its lower bound.
+  void give_rows_their_range_columns() {
+    for (Index i = 0; i < problem_.rows(); ++i) {
+      const auto found = range_columns_.find(i);
+      const bool is_listed = found != range_columns_.end();
+      const BasisStatus status = is_listed ? found->second.status : BasisStatus::at_lower;
+      if (rows_[i] != BasisStatus::basic) {
+        if (is_listed || needs_range_column(problem_, i, ModelFormat::mps)) rows_[i] = status;
+      } else if (status == BasisStatus::basic) {
+        source_.fail(found->second.place, "a row and its range column cannot both be basic");
+      }
     }
   }
-  source.fail_at_end("expected ENDATA; is the file cut short?");
+
+  Basis finish() && {
+    if (!range_columns_.empty()) give_rows_their_range_columns();
+    return {std::move(columns_).at_finite_bounds(problem_.lower, problem_.upper),
+            std::move(rows_).at_finite_bounds(problem_.row_lower, problem_.row_upper)};
+  }
+
+  const Problem& problem_;
+  const Source& source_;
+  SafeNames names_;
+  BasisPart columns_, rows_;
+  std::unordered_map<Index, RangeColumn> range_columns_;
+};
+
+// Each record speaks of one row alone, so a reader that skips columns which it does not know gets
+// the right basis for a file without them.
+void append_range_columns(std::string& text, const Problem& problem, const Basis& basis,
+                          const SafeNames& names) {
+  for (Index i = 0; i < problem.rows(); ++i) {
+    if (!needs_range_column(problem, i, ModelFormat::mps)) continue;
+    if (basis.rows[i] == BasisStatus::basic) {
+      append_mps_record(text, "XL", range_column_name(i), names.rows[i]);
+    } else if (basis.rows[i] == BasisStatus::at_upper) {
+      append_mps_record(text, "UL", range_column_name(i), kNoRow);
+    }
+  }
 }
 
 void check_basis_fits(const Problem& problem, const Basis& basis) {
@@ -105,7 +179,7 @@ void check_basis_fits(const Problem& problem, const Basis& basis) {
 
 Basis read_basis_source(const Model& model, const Source& source) {
   return read_in_either_layout(
-      [&](MpsLayout layout) { return read_basis_in_layout(model, source, layout); });
+      [&](MpsLayout layout) { return BasisReader(model, source).read(layout); });
 }
 
 }  // namespace
@@ -124,9 +198,8 @@ void write_basis(const Model& model, const Basis& basis, const std::string& path
   std::string text = "NAME          basis\n";
   Index row = 0;
   for (Index j = 0; j < size_of(basis.columns); ++j) {
-    // Clp overlooks a record that has only one name.
     if (basis.columns[j] == BasisStatus::at_upper) {
-      append_mps_record(text, "UL", names.columns[j], "_dummy_");
+      append_mps_record(text, "UL", names.columns[j], kNoRow);
     }
     if (basis.columns[j] != BasisStatus::basic) continue;
     while (basis.rows[row] == BasisStatus::basic) ++row;
@@ -134,6 +207,7 @@ void write_basis(const Model& model, const Basis& basis, const std::string& path
                       names.columns[j], names.rows[row]);
     ++row;
   }
+  append_range_columns(text, model.problem, basis, names);
   save_text(path, text + "ENDATA\n");
 }
 

@@ -12,7 +12,7 @@ MpsBounds::Given& MpsBounds::given(Index column) {
 }
 
 void MpsBounds::mark_integer(Index column, std::string_view place) {
-  builder_.mark_integer(place);
+  builder_.mark_integer(column, place);
   given(column).integer = true;
 }
 
@@ -20,20 +20,24 @@ void MpsBounds::mark_integer(Index column, std::string_view place) {
 bool MpsBounds::read(const MpsRecord& record) {
   const std::string_view type = record[0];
   const bool needs_value = is_one_of(type, {"UP", "LO", "FX", "LI", "UI"});
-  if (!needs_value && !is_one_of(type, {"FR", "MI", "PL", "BV", "SC"})) return false;
+  if (!needs_value && !is_one_of(type, {"FR", "MI", "PL", "BV", "SC", "SI"})) return false;
   if (record.size < (needs_value ? 3 : 2) || record.size > 4) return false;
 
   const auto is_column = [&](int k) { return builder_.find_column(record[k]) >= 0; };
-  const bool has_value =
-      needs_value || record.size == 4 || (record.size == 3 && !is_column(2) && is_column(1));
+  const bool has_value = needs_value || record.size == 4 ||
+                         (record.size == 3 && !is_column(2) && !set_.is_current(record[1]) &&
+                          is_column(1) && parse_number(record[2]));
   const int name_field = record.size - (has_value ? 2 : 1);
   const std::string_view name = record[name_field];
   const double value = has_value ? source_.number(record[record.size - 1]) : kInfinity;
-  const Index column = builder_.find_column(name);
+  Index column = builder_.find_column(name);
+  if (column == NameTable::kAbsent && name_field == 1 && set_.is_current(name)) return false;
+  if (!set_.holds(name_field == 1 ? "" : record[1], builder_)) return true;
   if (column == NameTable::kAbsent) {
-    source_.fail(name, fmt::format("the column {} is not in COLUMNS", in_quotes(name)));
+    builder_.notice(name, "this column is not in COLUMNS, so it is added with no cost or entry");
+    column = builder_.column_named(name);
   }
-  if (name_field == 1 || set_.holds(record[1], builder_)) apply(type, column, name, value);
+  apply(type, column, name, value);
   return true;
 }
 
@@ -43,16 +47,17 @@ void MpsBounds::apply(std::string_view type, Index column, std::string_view name
   Given& seen = given(column);
   seen.any_bound = true;
   if (is_one_of(type, {"LO", "LI", "FX"})) set_once(lower, seen.lower, value, name);
-  if (is_one_of(type, {"UP", "UI", "FX", "SC"})) set_once(upper, seen.upper, value, name);
+  if (is_one_of(type, {"UP", "UI", "FX", "SC", "SI"})) set_once(upper, seen.upper, value, name);
   if (is_one_of(type, {"FR", "MI"})) lower = -kInfinity;
   if (is_one_of(type, {"FR", "PL"})) upper = kInfinity;
   if (same_word(type, "BV")) {
     lower = 0;
     upper = 1;
   }
-  if (is_one_of(type, {"BV", "LI", "UI"})) builder_.mark_integer(name);
-  if (same_word(type, "SC")) builder_.mark_semicontinuous(column, name);
-  if (upper < 0 && lower == 0 && !seen.lower) {
+  if (is_one_of(type, {"BV", "LI", "UI", "SI"})) builder_.mark_integer(column, name);
+  if (is_one_of(type, {"SC", "SI"})) builder_.mark_semicontinuous(column, name);
+  // The programs that we know write MI where they mean it.
+  if (upper < 0 && lower == 0 && !seen.lower && program_ == Program::unknown) {
     builder_.notice(name, "a negative upper bound with no lower bound makes the lower bound -inf");
     lower = -kInfinity;
   }

@@ -4,27 +4,32 @@
 
 #include "io/mps/mps_records.h"
 #include "io/shared/model_builder.h"
+#include "io/shared/signature.h"
 
 namespace linprog::core {
 
 // RHS, RANGES and BOUNDS may each hold several named sets, of which the first counts.
 class FirstSet {
  public:
+  // A record without a name, which is empty here, belongs to the set of the record above.
   bool holds(std::string_view set, ModelBuilder& builder) {
-    if (name_.empty()) name_ = set;
-    if (set == name_) return true;
-    builder.notice(set, "only the first set of right sides, ranges or bounds is read");
+    if (first_.empty()) first_ = set;
+    if (!set.empty()) current_ = set;
+    if (current_ == first_) return true;
+    builder.notice(current_, "only the first set of right sides, ranges or bounds is read");
     return false;
   }
+  bool is_current(std::string_view set) const { return set == current_; }
 
  private:
-  std::string_view name_;
+  std::string_view first_, current_;
 };
 
 // The BOUNDS section, and the defaults that depend on what it leaves out.
 class MpsBounds {
  public:
-  MpsBounds(const Source& source, ModelBuilder& builder) : source_(source), builder_(builder) {}
+  MpsBounds(const Source& source, ModelBuilder& builder, Program program)
+      : source_(source), builder_(builder), program_(program) {}
 
   void mark_integer(Index column, std::string_view place);
   // False if the record does not have the form of a bound.
@@ -42,6 +47,7 @@ class MpsBounds {
 
   const Source& source_;
   ModelBuilder& builder_;
+  Program program_;
   FirstSet set_;
   std::vector<Given> given_;
 };

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "io/mps/mps_bounds.h"
+#include "io/mps/mps_comments.h"
 #include "io/mps/mps_records.h"
 #include "io/mps/mps_sections.h"
 #include "io/shared/model_builder.h"
@@ -35,30 +36,54 @@ struct MpsRowValues {
 
 class MpsReader {
  public:
-  MpsReader(const Source& source, MpsLayout layout)
-      : source_(source), records_(source, layout), builder_(source), bounds_(source, builder_) {}
+  MpsReader(const Source& source, MpsLayout layout, const MpsComments& comments)
+      : source_(source),
+        comments_(comments),
+        records_(source, layout),
+        builder_(source),
+        bounds_(source, builder_, comments.program()) {}
 
   Model read() && {
     while (section_ != MpsSection::end) {
-      if (!records_.next(record_)) source_.fail_at_end("expected ENDATA; is the file cut short?");
+      if (!next_record()) source_.fail_at_end("expected ENDATA; is the file cut short?");
       if (!read_header()) read_data();
     }
-    while (records_.next(record_)) {
-      refuse_nonlinear_section();
+    // Some programs append a quadratic objective as a second model.
+    while (next_record()) {
+      if (nonlinear_content(record_[0]) != nullptr) refuse_nonlinear_section(record_[0]);
       builder_.notice(record_.line, "the text after ENDATA is ignored");
     }
     finish_rows();
     bounds_.apply_defaults();
+    comments_.complete_objective(builder_, has_sense_);
     return std::move(builder_).finish();
   }
 
  private:
+  // An indented star begins a comment too, unless it is the name of a column or a set.
+  bool next_record() {
+    while (records_.next(record_)) {
+      if (record_[0] != "*") return true;
+      const bool has_entries = section_ >= MpsSection::columns && section_ <= MpsSection::ranges;
+      if (has_entries && record_.size >= 3 && row_names_.contains(record_[1]) &&
+          parse_number(record_[2])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   // A header may be indented and data need not be, so the number of fields tells them apart: a set
   // of right sides is often called RHS.
   bool read_header() {
     const bool before_rows = section_ < MpsSection::rows;
-    if (record_.is_indented() && record_.size > 1 && !before_rows) return false;
-    if (!before_rows) refuse_nonlinear_section();
+    if (record_.indentation() > 0 && record_.size > 1 && !before_rows) return false;
+    if (!before_rows && nonlinear_content(record_[0]) != nullptr &&
+        (record_.size <= 2 || same_word(record_[0], "CSECTION"))) {
+      section_ = MpsSection::nonlinear;
+      nonlinear_header_ = record_[0];
+      return true;
+    }
     const std::optional<MpsSection> section = mps_section_named(record_[0]);
     if (!section) return false;
     const bool has_free_text = before_rows && *section < MpsSection::rows;
@@ -73,24 +98,23 @@ class MpsReader {
     return true;
   }
 
-  void refuse_nonlinear_section() const {
-    if (const char* content = nonlinear_content(record_[0])) {
-      source_.fail(record_.line, fmt::format("the section {} holds {}; expected a linear program",
-                                             record_[0], content));
-    }
+  [[noreturn]] void refuse_nonlinear_section(std::string_view header) const {
+    source_.fail(header, fmt::format("the section {} holds {}; expected a linear program", header,
+                                     nonlinear_content(header)));
   }
 
   void read_data() {
+    if (section_ == MpsSection::nonlinear) refuse_nonlinear_section(nonlinear_header_);
     if (section_ >= MpsSection::rows) {
       if (record_.size == 1) records_.fail_expecting(record_, "a known section, or more fields");
-      records_.apply_layout(record_);
-      drop_comment();
+      records_.apply_layout(record_, [this](int k) { return is_name(k); });
     }
     switch (section_) {
       case MpsSection::title: builder_.notice(record_.line, "the title is ignored"); break;
       case MpsSection::sense: read_sense(trim(record_.line)); break;
       case MpsSection::objective_name: objective_name_ = trim(record_.line); break;
-      case MpsSection::rows: read_row(); break;
+      case MpsSection::rows:
+      case MpsSection::user_cuts: read_row(); break;
       case MpsSection::columns: read_column(); break;
       case MpsSection::rhs: read_row_values(right_sides_); break;
       case MpsSection::ranges: read_row_values(ranges_); break;
@@ -99,13 +123,11 @@ class MpsReader {
     }
   }
 
-  // After the second field, a dollar sign starts a comment unless it starts a name.
-  void drop_comment() {
-    for (int k = 2; k < record_.size; ++k) {
-      const std::string_view field = record_[k];
-      if (field.front() != '$' || row_names_.contains(field)) continue;
-      if (builder_.find_column(field) == NameTable::kAbsent) record_.size = k;
-    }
+  // A bound may bring in a new column, after the name of its set.
+  bool is_name(int field) const {
+    const auto is_column = [&](int k) { return builder_.find_column(record_[k]) >= 0; };
+    return row_names_.contains(record_[field]) || is_column(field) ||
+           (section_ == MpsSection::bounds && field == 2 && !is_column(1));
   }
 
   void read_name(std::string_view name) {
@@ -121,6 +143,7 @@ class MpsReader {
       records_.fail_expecting(record_, "MAX or MIN");
     }
     builder_.model().maximize = maximize;
+    has_sense_ = true;
   }
 
   MpsRow::Type row_type() const {
@@ -141,7 +164,10 @@ class MpsReader {
       source_.fail(name, fmt::format("the row {} is declared twice", in_quotes(name)));
     }
     std::string& objective = builder_.model().objective_name;
-    if (type != MpsRow::Type::free) {
+    if (section_ == MpsSection::user_cuts) {
+      builder_.drop_user_cut(name);
+      rows_.push_back({MpsRow::Type::free, MpsRow::kDropped});
+    } else if (type != MpsRow::Type::free) {
       rows_.push_back({type, builder_.add_row(name)});
     } else if (objective.empty() && (objective_name_.empty() || objective_name_ == name)) {
       objective = name;
@@ -158,20 +184,29 @@ class MpsReader {
     source_.fail(name, fmt::format("the row {} is not in ROWS", in_quotes(name)));
   }
 
+  // The marker's own name may be blank.
+  bool read_marker() {
+    const int k = record_.size == 2 ? 0 : 1;
+    if (record_[k].front() != '\'' || !same_word(record_[k], "'MARKER'")) return false;
+    in_integers_ = same_word(record_[k + 1], "'INTORG'");
+    if (in_integers_ || same_word(record_[k + 1], "'INTEND'")) return true;
+    records_.fail_expecting(record_, "the marker 'INTORG' or 'INTEND'");
+  }
+
+  // [COLUMN] ROW VALUE [ROW VALUE]. A blank in place of the name continues the column above.
   void read_column() {
-    if (record_.size >= 3 && record_[1].front() == '\'' && same_word(record_[1], "'MARKER'")) {
-      in_integers_ = same_word(record_[2], "'INTORG'");
-      if (in_integers_ || same_word(record_[2], "'INTEND'")) return;
-      records_.fail_expecting(record_, "the marker 'INTORG' or 'INTEND'");
-    }
-    if (record_.size != 3 && record_.size != 5) {
+    if (record_.size >= 2 && read_marker()) return;
+    const int first = record_.size % 2;
+    const bool may_continue = column_ >= 0 && record_.indentation() > column_indentation_;
+    if (record_.size < 2 || record_.size > 5 || (first == 0 && !may_continue)) {
       records_.fail_expecting(record_, "a column and one or two pairs of a row and a value");
     }
-    if (record_[0] != column_name_) start_column(record_[0]);
-    for (int k = 1; k < record_.size; k += 2) read_entry(record_[k], record_[k + 1]);
+    if (first == 1 && record_[0] != column_name_) start_column(record_[0]);
+    for (int k = first; k < record_.size; k += 2) read_entry(record_[k], record_[k + 1]);
   }
 
   void start_column(std::string_view name) {
+    column_indentation_ = record_.indentation();
     const Index known = size_of(builder_.problem().cost);
     column_name_ = name;
     column_ = builder_.column_named(name);
@@ -211,7 +246,7 @@ class MpsReader {
     if (first == 1 && row_names_.contains(record_[0]) && !row_names_.contains(record_[1])) {
       records_.fail_expecting(record_, "a value after each row");
     }
-    const bool counts = first == 0 || target.set.holds(record_[0], builder_);
+    const bool counts = target.set.holds(first == 0 ? "" : record_[0], builder_);
     target.values.resize(rows_.size());
     for (int k = first; k < record_.size; k += 2) {
       const Index position = row_position(record_[k]);
@@ -263,18 +298,22 @@ class MpsReader {
   }
 
   const Source& source_;
+  const MpsComments& comments_;
   MpsRecords records_;
   MpsRecord record_;
   MpsSection section_ = MpsSection::title;
   ModelBuilder builder_;
   MpsBounds bounds_;
 
+  std::string_view nonlinear_header_;  // such a section does no harm while it is empty
+  bool has_sense_ = false;
   std::string_view objective_name_;  // from OBJNAME
   NameTable row_names_;
   std::vector<MpsRow> rows_;
   MpsRowValues right_sides_{"right side"}, ranges_{"range"};
 
   std::string_view column_name_;
+  std::ptrdiff_t column_indentation_ = 0;
   Index column_ = -1;
   bool in_integers_ = false;
   // MpsRow::last_column finds repeated entries until a column comes back after another one.
@@ -284,7 +323,9 @@ class MpsReader {
 }  // namespace
 
 Model read_mps(const Source& source) {
-  return read_in_either_layout([&](MpsLayout layout) { return MpsReader(source, layout).read(); });
+  const MpsComments comments(source.text());
+  return read_in_either_layout(
+      [&](MpsLayout layout) { return MpsReader(source, layout, comments).read(); });
 }
 
 }  // namespace linprog::core

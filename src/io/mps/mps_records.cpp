@@ -7,7 +7,7 @@
 namespace linprog::core {
 namespace {
 
-std::string_view take_characters(std::string_view& text, int count) {
+std::string_view take_characters(std::string_view& text, std::size_t count) {
   const std::string_view before = text;
   for (; count > 0 && !text.empty(); --count) take_character(text);
   return before.substr(0, before.size() - text.size());
@@ -26,32 +26,34 @@ bool MpsRecords::next(MpsRecord& record) {
     record.line = take_line(rest_);
     if (record.line.starts_with('*')) continue;
     std::string_view words = record.line;
+    if (layout_ == MpsLayout::fixed) words = record.line = take_characters(words, kMpsCardWidth);
     for (record.size = 0; record.size < MpsRecord::kMaxFields; ++record.size) {
       record.fields[record.size] = take_word(words);
       if (record.fields[record.size].empty()) break;
     }
-    if (record.size > 0 && record[0] != "*") return true;
+    if (record.size > 0) return true;
   }
   return false;
 }
 
-void MpsRecords::apply_layout(MpsRecord& record) const {
-  if (layout_ == MpsLayout::free) return;
+int MpsRecords::split_in_columns(MpsRecord& record) {
   struct Span {
-    int gap, width;
+    std::size_t gap, width;
   };
-  // Columns 2-3, 5-12, 15-22, 25-36, 40-47 and 50-61. From column 73 on, cards were numbered.
+  // Columns 2-3, 5-12, 15-22, 25-36, 40-47 and 50-61.
   constexpr std::array<Span, 7> kSpans{{{1, 2}, {1, 8}, {2, 8}, {2, 12}, {3, 8}, {2, 12}, {11, 0}}};
   std::string_view rest = record.line;
   record.size = 0;
   for (const Span span : kSpans) {
+    const std::string_view from_gap = rest;
     if (!trim(take_characters(rest, span.gap)).empty()) {
-      fail_expecting(record, "fields in fixed columns, since earlier names hold spaces");
+      record.fields[record.size] = trim(from_gap);
+      return record.size++;
     }
     const std::string_view field = trim(take_characters(rest, span.width));
     if (!field.empty()) record.fields[record.size++] = field;
   }
-  if (record.size == 0) fail_expecting(record, "fields in fixed columns");
+  return record.size;
 }
 
 void MpsRecords::fail_expecting(const MpsRecord& record, const char* expected) const {

@@ -14,10 +14,12 @@ enum class MpsSection {
   sense,
   objective_name,
   rows,
+  user_cuts,
   columns,
   rhs,
   ranges,
   bounds,
+  nonlinear,
   end
 };
 
@@ -25,7 +27,8 @@ inline std::optional<MpsSection> mps_section_named(std::string_view word) {
   if (same_word(word, "NAME")) return MpsSection::name;
   if (is_one_of(word, {"OBJSENSE", "OBJSENS"})) return MpsSection::sense;
   if (same_word(word, "OBJNAME")) return MpsSection::objective_name;
-  if (is_one_of(word, {"ROWS", "LAZYCONS", "USERCUTS"})) return MpsSection::rows;
+  if (is_one_of(word, {"ROWS", "LAZYCONS"})) return MpsSection::rows;
+  if (same_word(word, "USERCUTS")) return MpsSection::user_cuts;
   if (same_word(word, "COLUMNS")) return MpsSection::columns;
   if (same_word(word, "RHS")) return MpsSection::rhs;
   if (same_word(word, "RANGES")) return MpsSection::ranges;

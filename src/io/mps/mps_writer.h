@@ -3,11 +3,11 @@
 #include <string>
 #include <string_view>
 
-#include "io/shared/portable_form.h"
+#include "io/shared/written_form.h"
 
 namespace linprog::core {
 
-std::string format_mps(const PortableForm& form);
+std::string format_mps(const WrittenForm& form);
 
 // Appends a line with its fields in the fixed columns, as far as their lengths allow.
 void append_mps_record(std::string& text, std::string_view type, std::string_view first,

@@ -34,13 +34,20 @@ void ModelBuilder::add_entry(Entry entry, std::string_view place) {
   entries_.push_back(entry);
 }
 
-void ModelBuilder::mark_integer(std::string_view place) {
+void ModelBuilder::mark_integer(Index column, std::string_view place) {
   notice(place, "integer variables are relaxed to continuous ones");
+  model_.integer_marks.resize(problem().cost.size());
+  model_.integer_marks[column] = 1;
 }
 
 void ModelBuilder::mark_semicontinuous(Index column, std::string_view place) {
   notice(place, "semi-continuous variables are relaxed: their bounds are widened to hold 0");
   semicontinuous_.push_back(column);
+}
+
+void ModelBuilder::drop_user_cut(std::string_view place) {
+  notice(place,
+         "user cuts are dropped: they hold for integer points, and are no part of the model");
 }
 
 void ModelBuilder::notice(std::string_view place, const char* message) {
@@ -104,6 +111,7 @@ Model ModelBuilder::finish() && {
     for (double& cost : lp.cost) cost = 0.0 - cost;
     lp.offset = 0.0 - lp.offset;
   }
+  if (!model_.integer_marks.empty()) model_.integer_marks.resize(lp.cost.size());
   model_.column_names = std::move(columns_).release();
   model_.notices.insert(model_.notices.begin(), source_.notices().begin(), source_.notices().end());
   return std::move(model_);

@@ -31,8 +31,9 @@ class ModelBuilder {
   void add_entry(Entry entry, std::string_view place);
   const std::deque<Entry>& entries() const { return entries_; }
 
-  void mark_integer(std::string_view place);
+  void mark_integer(Index column, std::string_view place);
   void mark_semicontinuous(Index column, std::string_view place);
+  void drop_user_cut(std::string_view place);
   // Records a notice for the first place where its subject comes up.
   void notice(std::string_view place, const char* message);
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/lp/lp_tokens.h"
+#include "io/lp/lp_keywords.h"
 #include "io/shared/name_table.h"
 #include "io/text/text.h"
 

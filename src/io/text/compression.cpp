@@ -90,7 +90,8 @@ bool code_bzip2(Coding coding, std::string_view& input, const ByteSink& sink) {
 
 bool code_xz(Coding coding, std::string_view& input, const ByteSink& sink) {
   constexpr std::uint32_t kQuickPreset = 3;
-  constexpr std::uint64_t kDecoderMemory = 1U << 30U;  // xz -9 needs a sixteenth of this
+  // Of a large dictionary only as much is touched as the text is long, and that has its own limit.
+  constexpr std::uint64_t kDecoderMemory = UINT64_MAX;
   lzma_stream stream{};
   require_started(coding == Coding::pack
                       ? lzma_easy_encoder(&stream, kQuickPreset, LZMA_CHECK_CRC64)

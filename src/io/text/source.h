@@ -19,6 +19,22 @@ class SyntaxError : public Error {
   std::int64_t line_;
 };
 
+// Reads a text that may be written in either of two ways. If both fail, the one that came further
+// knows the fault.
+template <class Way, class Read>
+auto first_that_reads(Way first, Way second, Read read) {
+  try {
+    return read(first);
+  } catch (const SyntaxError& as_first) {
+    try {
+      return read(second);
+    } catch (const SyntaxError& as_second) {
+      if (as_second.line() > as_first.line()) throw;
+    }
+    throw;
+  }
+}
+
 // An input, unpacked and decoded. Readers work on views of its text, and any such view serves as
 // the place of a message: lines are counted only when one is needed.
 class Source {

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/lp/lp_text.h"
+#include "io/text/source.h"
+#include "model/model.h"
+
+namespace linprog::core {
+
+Model read_lp_solve_dialect(const Source& source, const LpText& text, LpSplitting splitting);
+
+}  // namespace linprog::core
