@@ -9,6 +9,7 @@
 #include "model/editable_model.h"
 #include "model/options.h"
 #include "model/result.h"
+#include "system/fork.h"
 
 namespace linprog::core {
 
@@ -16,6 +17,7 @@ namespace linprog::core {
 // handle does not pull it from under that call.
 struct Shared {
   mutable std::atomic<int> users{1};
+  mutable RunningCalls calls;
 };
 
 template <class Handle>
@@ -28,8 +30,12 @@ class InUse {
  public:
   InUse(const Handle* handle, const char* name) : handle_(required(handle, name)) {
     ++handle_->users;
+    handle_->calls.begin();
   }
-  ~InUse() { release(handle_); }
+  ~InUse() {
+    handle_->calls.end();
+    release(handle_);
+  }
   InUse(const InUse&) = delete;
   InUse& operator=(const InUse&) = delete;
 
@@ -86,7 +92,7 @@ inline const Model& outline_of(const linprog_problem* problem) {
 }
 
 inline linprog_problem& editable(linprog_problem* problem) {
-  if (required(problem, "problem")->users > 1) {
+  if (required(problem, "problem")->calls.any()) {
     refuse("the problem cannot change while a call is working on it; change a copy");
   }
   return *problem;

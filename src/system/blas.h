@@ -1,28 +1,37 @@
-// The BLAS and LAPACK routines in use, by their Fortran names. Matrices are column-major.
+// All that we ask of BLAS and LAPACK. Any thread may call these at any time. Each runs on the
+// calling thread alone: we divide the work ourselves, which is faster and gives the same bits on
+// every run. Matrices are column-major.
 #pragma once
 
-extern "C" {
-void dgemm_(const char* trans_a, const char* trans_b, const int* m, const int* n, const int* k,
-            const double* alpha, const double* a, const int* lda, const double* b, const int* ldb,
-            const double* beta, double* c, const int* ldc);
-void dgetrf_(const int* m, const int* n, double* a, const int* lda, int* pivots, int* info);
-}
+#include <span>
 
 namespace linprog::core {
 
-// Holds OpenBLAS at one thread while any such object lives, and then restores the host's count.
-// We divide the work ourselves, which is faster and gives the same bits on every run. Every call
-// to BLAS or LAPACK is made under one.
-class SerialBlas {
+// C = alpha A B' + beta C, where A is m by k and B is n by k.
+void blas_multiply(int m, int n, int k, double alpha, const double* a, int a_stride,
+                   const double* b, int b_stride, double beta, double* c, int c_stride);
+
+// LU with partial pivoting, in place, of a square matrix of the order swaps.size(). Step k
+// exchanges the rows k and swaps[k], which count from 0.
+void blas_factorize_lu(double* a, std::span<int> swaps);
+
+// False if the host has brought a BLAS with 64-bit integers, which then gets every library's calls.
+// The functions above work with either kind, but CHOLMOD does not.
+bool blas_has_32_bit_integers();
+
+// Held around a call to BLAS, or to a library that uses it. It turns off the threads of OpenBLAS
+// and OpenMP, and then gives the host its settings back. It waits while OpenBLAS can take no
+// further caller, and a fork waits for it: so it is held briefly, and never twice by one thread.
+class BlasTurn {
  public:
-  // For so many threads at once. Throws std::bad_alloc if OpenBLAS has no room for them.
-  explicit SerialBlas(int callers = 1);
-  ~SerialBlas();
-  SerialBlas(const SerialBlas&) = delete;
-  SerialBlas& operator=(const SerialBlas&) = delete;
+  // Throws std::bad_alloc if OpenBLAS has no room for even one caller.
+  BlasTurn();
+  ~BlasTurn();
+  BlasTurn(const BlasTurn&) = delete;
+  BlasTurn& operator=(const BlasTurn&) = delete;
 
  private:
-  int callers_;
+  int host_open_mp_threads_ = 0, host_open_mp_levels_ = 0;
 };
 
 }  // namespace linprog::core

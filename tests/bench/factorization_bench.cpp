@@ -15,13 +15,11 @@ void count_flops(benchmark::State& state, double flops) {
 
 void dense_product(benchmark::State& state) {
   constexpr int kOrder = 1500;
-  const SerialBlas serial_blas;
   const Vector a(size_t{kOrder} * kOrder, 1.0);
   Vector c(a.size());
-  const double one = 1;
   for ([[maybe_unused]] auto repetition : state) {
-    dgemm_("N", "T", &kOrder, &kOrder, &kOrder, &one, a.data(), &kOrder, a.data(), &kOrder, &one,
-           c.data(), &kOrder);
+    blas_multiply(kOrder, kOrder, kOrder, 1, a.data(), kOrder, a.data(), kOrder, 1, c.data(),
+                  kOrder);
   }
   count_flops(state, 2.0 * kOrder * kOrder * kOrder);
 }

@@ -7,15 +7,12 @@
 #include <clocale>
 #include <csignal>
 #include <fstream>
+#include <future>
 #include <locale>
 #include <thread>
 
 #include "capi/samples.h"
-
-extern "C" {
-int openblas_get_num_threads();
-void openblas_set_num_threads(int count);
-}
+#include "system/openblas.h"
 
 namespace linprog {
 namespace {
@@ -81,6 +78,13 @@ TEST(Host, SignalsRandAndTheSettingOfBlasStayAsTheyWere) {
   const auto actions = signal_actions();
   const int blas_threads = openblas_get_num_threads();
   openblas_set_num_threads(3);
+  const auto thread_settings = [] {
+    if (omp_get_max_threads == nullptr) return std::array{openblas_get_num_threads(), 0, 0};
+    return std::array{openblas_get_num_threads(), omp_get_max_threads(),
+                      omp_get_max_active_levels()};
+  };
+  if (omp_set_num_threads != nullptr) omp_set_num_threads(4);
+  const std::array settings = thread_settings();
   std::srand(5);
   const int next_random = std::rand();  // NOLINT(cert-msc50-cpp): the host's own use
   std::srand(5);
@@ -89,7 +93,7 @@ TEST(Host, SignalsRandAndTheSettingOfBlasStayAsTheyWere) {
 
   EXPECT_EQ(std::rand(), next_random);  // NOLINT(cert-msc50-cpp)
   EXPECT_EQ(signal_actions(), actions);
-  EXPECT_EQ(openblas_get_num_threads(), 3);
+  EXPECT_EQ(thread_settings(), settings);
   openblas_set_num_threads(blas_threads);
   sigaction(SIGTERM, &earlier, nullptr);
 }
@@ -147,6 +151,29 @@ TEST(Host, AChildOfForkSolves) {
   int status = -1;
   waitpid(child, &status, 0);
   EXPECT_EQ(status, 0);
+}
+
+TEST(Host, AChildForkedDuringASolveMayChangeThatProblem) {
+  Problem problem = first_example();
+  const auto childs_status = [&] {
+    const pid_t child = fork();
+    if (child == 0) {
+      const std::int64_t column = 0;
+      const double cost = -50;
+      _exit(linprog_problem_change_costs(problem.handle(), 1, &column, &cost));
+    }
+    int status = -1;
+    waitpid(child, &status, 0);
+    return WEXITSTATUS(status);
+  };
+  int forks = 0;
+  problem.solve(Options{{"Display", "final"}}.on_log([&](std::string_view) {
+    EXPECT_EQ(std::async(std::launch::async, childs_status).get(), LINPROG_OK);
+    // The solve goes on in a child of its own thread.
+    EXPECT_EQ(childs_status(), LINPROG_ERROR_ARGUMENT);
+    ++forks;
+  }));
+  EXPECT_GT(forks, 0);
 }
 
 TEST(Host, ASolveGoesOnWhenNoThreadCanStart) {

@@ -9,6 +9,8 @@
 #include "sparse/vector_ops.h"
 #include "system/blas.h"
 
+extern "C" void dgetrf_(const int* m, const int* n, double* a, const int* lda, int* pivots,
+                        int* info);
 extern "C" void dgetrs_(const char* trans, const int* n, const int* right_sides, const double* a,
                         const int* lda, const int* pivots, double* b, const int* ldb, int* info);
 
@@ -45,7 +47,7 @@ Vector solve_by_lapack(const CscMatrix& matrix, const Indices& basic, const char
   for (size_t p = 0; p < basic.size(); ++p) matrix.add_column_to(basic[p], 1, &dense[p * order]);
   Indices swaps(order);
   int info = 0;
-  const SerialBlas serial;
+  const BlasTurn turn;
   dgetrf_(&order, &order, dense.data(), &order, swaps.data(), &info);
   EXPECT_EQ(info, 0);
   dgetrs_(trans, &order, &one, dense.data(), &order, swaps.data(), b.data(), &order, &info);

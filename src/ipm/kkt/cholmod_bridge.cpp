@@ -22,35 +22,10 @@ std::unique_ptr<Factor> make_cholmod_cholesky(const Graph& /*graph*/, const Indi
 #include "model/error.h"
 #include "system/blas.h"
 
-// Present when CHOLMOD was built with OpenMP.
-extern "C" {
-__attribute__((weak)) int omp_get_max_active_levels();
-__attribute__((weak)) void omp_set_max_active_levels(int levels);
-}
-
 namespace linprog::core {
 namespace {
 
 using Long = SuiteSparse_long;
-
-// CHOLMOD's OpenMP loops insist on four threads, lose time, and hang in the child after a fork.
-// Only this setting, which belongs to the calling thread, turns them off.
-class NoOpenMp {
- public:
-  NoOpenMp() {
-    if (omp_get_max_active_levels == nullptr) return;
-    host_levels_ = omp_get_max_active_levels();
-    omp_set_max_active_levels(0);
-  }
-  ~NoOpenMp() {
-    if (omp_get_max_active_levels != nullptr) omp_set_max_active_levels(host_levels_);
-  }
-  NoOpenMp(const NoOpenMp&) = delete;
-  NoOpenMp& operator=(const NoOpenMp&) = delete;
-
- private:
-  int host_levels_ = 0;
-};
 
 // One triangle of a symmetric matrix, in arrays that CHOLMOD borrows.
 struct Triangle {
@@ -155,7 +130,7 @@ class CholmodCholesky final : public Factor {
       }
       matrix.add_column(pivot, position_.data(), &lower_.value[first]);
     }
-    const NoOpenMp no_open_mp;
+    const BlasTurn turn;
     cholmod_sparse view = lower_.view(-1);
     std::array<double, 2> no_shift{};
     cholmod_.check(cholmod_l_super_numeric(&view, nullptr, no_shift.data(), cholmod_.factor,
@@ -166,12 +141,12 @@ class CholmodCholesky final : public Factor {
   void solve(Vector& right_side) override {
     cholmod_dense x = dense_view(right_side);
     cholmod_dense workspace = dense_view(workspace_);
+    const BlasTurn turn;
     cholmod_.check(cholmod_l_super_lsolve(cholmod_.factor, &x, &workspace, &cholmod_.common) != 0);
     cholmod_.check(cholmod_l_super_ltsolve(cholmod_.factor, &x, &workspace, &cholmod_.common) != 0);
   }
 
  private:
-  SerialBlas serial_blas_;
   Cholmod cholmod_;
   Triangle lower_;
   Indices position_;
@@ -181,6 +156,7 @@ class CholmodCholesky final : public Factor {
 }  // namespace
 
 std::unique_ptr<Factor> make_cholmod_cholesky(const Graph& graph, const Indices& order) {
+  if (!blas_has_32_bit_integers()) return nullptr;
   return std::make_unique<CholmodCholesky>(graph, order);
 }
 

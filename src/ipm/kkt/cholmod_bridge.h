@@ -10,7 +10,7 @@
 namespace linprog::core {
 
 // For a matrix without a border, in the order that find_supernodes returned. Null in a build
-// without CHOLMOD.
+// without CHOLMOD, and in a host whose BLAS does not suit it.
 std::unique_ptr<Factor> make_cholmod_cholesky(const Graph& graph, const Indices& order);
 
 }  // namespace linprog::core

@@ -93,12 +93,8 @@ void multiply_small(const Product product) {
 
 void multiply_blocks(const Product& p) {
   if (std::min({p.m, p.n, p.k}) < kSmallestBlasBlock) return multiply_small(p);
-  const double minus_one = -1;
-  const double keep = p.keep ? 1 : 0;
-  const auto lda = static_cast<int>(p.a_stride);
-  const auto ldb = static_cast<int>(p.b_stride);
-  const auto ldc = static_cast<int>(p.c_stride);
-  dgemm_("N", "T", &p.m, &p.n, &p.k, &minus_one, p.a, &lda, p.b, &ldb, &keep, p.c, &ldc);
+  blas_multiply(p.m, p.n, p.k, -1, p.a, static_cast<int>(p.a_stride), p.b,
+                static_cast<int>(p.b_stride), p.keep ? 1 : 0, p.c, static_cast<int>(p.c_stride));
 }
 
 // The first `count` rows of the source, times its pivots.
@@ -160,10 +156,6 @@ KernelWorkspace::KernelWorkspace(Index tallest) {
   const size_t widest = std::min(tallest, kMaxPanelWidth);
   scaled.resize(widest * widest);
   product.resize(widest * std::min(tallest, kProductRows));
-}
-
-bool needs_blas(Index width, Index height) {
-  return width >= kSmallestBlasBlock && height >= 2 * kSmallestBlasBlock;
 }
 
 void subtract_update(const SourceBlock& source, Index count, const Index* place, double* target,

@@ -33,7 +33,4 @@ void factorize_panel(double* panel, Index height, Index width, double* pivots, B
 void forward_substitute(const double* panel, Index height, Index width, double* x);
 void backward_substitute(const double* panel, Index height, Index width, double* x);
 
-// Whether a factor with so wide a panel calls BLAS.
-bool needs_blas(Index width, Index height);
-
 }  // namespace linprog::core

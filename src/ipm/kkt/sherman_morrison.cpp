@@ -7,7 +7,6 @@
 #include "ipm/kkt/form_search.h"
 #include "ipm/kkt/reduced_system.h"
 #include "sparse/vector_ops.h"
-#include "system/blas.h"
 
 extern "C" {
 void dpotrf_(const char* triangle, const int* n, double* a, const int* lda, int* info);
@@ -116,7 +115,6 @@ class ShermanMorrison final : public NewtonSystem {
   Indices dense_;
   std::unique_ptr<NewtonSystem> sparse_part_, fallback_;
   Monitor& monitor_;
-  SerialBlas serial_blas_;
   std::vector<Vector> solved_columns_;  // inv(P) U
   Vector small_;
   Vector g_diagonal_, r_diagonal_;

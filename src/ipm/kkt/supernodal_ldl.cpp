@@ -32,9 +32,6 @@ SupernodalLdl::SupernodalLdl(Supernodes supernodes, BadPivot bad_pivot, int thre
     tasks_ = {{0, panels_.count()}};
     subtree_tasks_ = 1;
   }
-  for (Index p = 0; p < panels_.count() && !serial_blas_; ++p) {
-    if (needs_blas(panels_[p].width, panels_[p].height)) serial_blas_.emplace(team_.size());
-  }
 }
 
 bool SupernodalLdl::factorize(const ReducedMatrix& matrix, Monitor& monitor) {

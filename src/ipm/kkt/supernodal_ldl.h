@@ -2,12 +2,10 @@
 
 #include <atomic>
 #include <memory>
-#include <optional>
 
 #include "ipm/kkt/dense_kernels.h"
 #include "ipm/kkt/factor.h"
 #include "ipm/kkt/panels.h"
-#include "system/blas.h"
 #include "system/team.h"
 
 namespace linprog::core {
@@ -45,7 +43,6 @@ class SupernodalLdl final : public Factor {
   BadPivot bad_pivot_;
   std::unique_ptr<double[]> values_;  // NOLINT(*-avoid-c-arrays): a vector would write it twice
   Vector gathered_;
-  std::optional<SerialBlas> serial_blas_;
 
   Team team_;
   std::vector<Workspace> workspaces_;

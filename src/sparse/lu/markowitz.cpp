@@ -254,13 +254,11 @@ bool Markowitz::finish_densely(const PivotRules& rules, std::vector<Pivot>& pivo
   for (const Index i : rows) place_in_column_[i] = 0;
 
   Indices swaps(order);
-  int info = 0;
-  const SerialBlas serial;
-  dgetrf_(&order, &order, dense.data(), &order, swaps.data(), &info);
+  blas_factorize_lu(dense.data(), swaps);
   work_ += std::ssize(dense) * (2 + order / kDenseFlopsPerWork);
   for (Index k = 0; k < order; ++k) {
     if (!(std::abs(dense[k * stride + k]) >= rules.smallest)) return false;
-    std::swap(rows[k], rows[swaps[k] - 1]);
+    std::swap(rows[k], rows[swaps[k]]);
   }
 
   for (Index k = 0; k < order; ++k) {
