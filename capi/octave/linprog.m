@@ -12,7 +12,8 @@
 %
 %   Give [] for what is absent. Variables without bounds are free. Matrices may be sparse.
 %   problem is a struct with the field f, and any of Aineq, bineq, Aeq, beq, lb, ub, x0, options.
-%   options is a struct from optimset; optimset('linprog') lists them.
+%   options come from optimoptions or optimset; optimoptions('linprog') shows them all.
+%   Only the algorithm active-set uses x0.
 %
 %   exitflag   1  optimal              -3  unbounded: see output.ray
 %              0  MaxIter or MaxTime   -4  NaN arose
@@ -21,6 +22,8 @@
 %
 %   lambda has the fields lower, upper, ineqlin and eqlin, with
 %   f + A'*ineqlin + Aeq'*eqlin - lower + upper = 0.
+%
+%   See also optimoptions, mpsread.
 
 function varargout = linprog(varargin)
   % The MEX file takes the place of this function once it is beside it.
