@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "simplex/first_basis.h"
 #include "simplex/shared/ratio_tests.h"
 
 namespace linprog::core {
@@ -78,7 +80,7 @@ void VertexFinder::choose_first_basis() {
   std::stable_sort(inside.begin(), inside.end(), [&](Index a, Index b) {
     return distance_to_bound(a, x_[a]) > distance_to_bound(b, x_[b]);
   });
-  tableau_.set_basis(inside);
+  tableau_.set_basis(first_basis_candidates(tableau_, std::move(inside), z_));
   run_.factorize_selectively(kSmallestStartPivot);
   for (Index j = 0; j < tableau_.variables(); ++j) {
     if (!tableau_.is_basic(j)) tableau_.hold(j, x_[j]);
@@ -101,13 +103,12 @@ void VertexFinder::push_each(const Indices& variables, TryPush try_push) {
   }
 }
 
+// In the model's own order, neighbours follow one another, which keeps the factors sparse.
 void VertexFinder::push_reduced_costs() {
   Indices pending;
-  for (const Index j : tableau_.basic()) {
-    if (std::abs(z_[j]) > kNotWorthPushing) pending.push_back(j);
+  for (Index j = 0; j < tableau_.variables(); ++j) {
+    if (tableau_.is_basic(j) && std::abs(z_[j]) > kNotWorthPushing) pending.push_back(j);
   }
-  std::stable_sort(pending.begin(), pending.end(),
-                   [&](Index a, Index b) { return std::abs(z_[a]) > std::abs(z_[b]); });
   push_each(pending, [&](Index j) { return try_dual_push(j); });
 }
 
@@ -138,13 +139,14 @@ bool VertexFinder::try_dual_push(Index j) {
   return true;
 }
 
+// Most pushes end in a pivot, so short columns go first and make the basis sparser.
 void VertexFinder::push_values() {
   Indices pending;
   for (Index j = 0; j < tableau_.variables(); ++j) {
     if (tableau_.moves()[j] == kUpOrDown) pending.push_back(j);
   }
   std::stable_sort(pending.begin(), pending.end(), [&](Index a, Index b) {
-    return distance_to_bound(a, x_[a]) > distance_to_bound(b, x_[b]);
+    return tableau_.matrix().column_size(a) < tableau_.matrix().column_size(b);
   });
   push_each(pending, [&](Index j) { return try_primal_push(j); });
 }

@@ -7,6 +7,7 @@
 #include "first_order/first_order.h"
 #include "ipm/interior_point.h"
 #include "ipm/kkt/newton_system.h"
+#include "presolve/reductions/symmetry.h"
 #include "proof/unbounded.h"
 #include "scaling/simplex_scaling.h"
 #include "simplex/simplex.h"
@@ -107,9 +108,7 @@ Answer scale_and_run(const Reduced& reduced, const Plan& plan, Monitor& monitor)
   }
 }
 
-}  // namespace
-
-Answer run_named_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
+Answer run_with_fallback(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
   try {
     return scale_and_run(reduced, plan, monitor);
   } catch (const FactorTooLarge&) {
@@ -120,6 +119,38 @@ Answer run_named_algorithm(const Reduced& reduced, const Plan& plan, Monitor& mo
     answer.finished_by = "the first-order method, as the interior point's factor was too large";
   }
   return answer;
+}
+
+// A folded problem is far smaller, but its optimum unfolds to no vertex. So where one is wanted,
+// only the interior point works on the folded problem, and crossover on the whole.
+std::optional<Answer> fold_and_cross_over(const Reduced& reduced, const Plan& plan,
+                                          Monitor& monitor) {
+  if (!plan.uses_interior_point() || plan.crossover != Crossover::on ||
+      plan.presolve != PresolveLevel::full || !can_be_folded(reduced.problem(), monitor)) {
+    return std::nullopt;
+  }
+  Plan any_optimum = plan;
+  any_optimum.crossover = Crossover::automatic;
+  any_optimum.multipliers = true;
+  const Reduced folded(reduced.problem(), any_optimum, monitor);
+  if (folded.finding(any_optimum)) return std::nullopt;
+  Answer inner = run_with_fallback(folded, any_optimum, monitor);
+  Answer answer = reduced.judge(inner.solution, plan);
+  if (inner.solution.outcome == Outcome::optimal) {
+    const Stage stage(reduced, choose_scaling(reduced.problem()), plan);
+    stage.scaling().scale(inner.solution);
+    finish_at_vertex(stage, inner.solution, plan, monitor, answer);
+  }
+  answer.algorithm = inner.algorithm;
+  if (answer.finished_by == nullptr) answer.finished_by = inner.finished_by;
+  return answer;
+}
+
+}  // namespace
+
+Answer run_named_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
+  std::optional<Answer> answer = fold_and_cross_over(reduced, plan, monitor);
+  return answer ? std::move(*answer) : run_with_fallback(reduced, plan, monitor);
 }
 
 }  // namespace linprog::core

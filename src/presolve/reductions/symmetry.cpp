@@ -3,6 +3,8 @@
 // the variables of a class may be taken as equal, and then the rows of a class are all the same.
 //
 // Such a solution is no vertex of the original problem, and has no basis.
+#include "presolve/reductions/symmetry.h"
+
 #include "presolve/reductions/reductions.h"
 #include "presolve/tools/equitable_partition.h"
 
@@ -33,6 +35,11 @@ struct Folding {
 };
 
 }  // namespace
+
+bool can_be_folded(const Problem& problem, Monitor& monitor) {
+  Workspace work(problem, monitor);
+  return find_equitable_partition(work).has_value();
+}
 
 void fold_symmetry(Workspace& work) {
   const std::optional<EquitablePartition> partition = find_equitable_partition(work);
