@@ -27,11 +27,12 @@ Vector direction_of(Vector values) {
 }  // namespace
 
 Candidates::Candidates(const StandardForm& form, const Settings& settings, Monitor& monitor,
-                       const Acceptance& accept)
+                       const Acceptance& accept, Workers& workers)
     : form_(form),
       settings_(settings),
       monitor_(monitor),
       accept_(accept),
+      workers_(workers),
       primal_size_(1 + norm_inf(form.rhs)),
       dual_size_(1 + norm_inf(form.cost)),
       best_(form) {}
@@ -46,9 +47,11 @@ std::optional<Solution> Candidates::consider(const Point& point, const Residuals
       std::max(residuals.dual_error, residuals.relative_gap()) / settings_.optimality_tolerance);
   if (excess < best_excess_) {
     best_excess_ = excess;
-    best_.x = point.x;
-    best_.y = point.y;
-    best_.z = point.z;
+    for (const auto part : {&Point::x, &Point::y, &Point::z}) {
+      for_ranges(workers_, size_of(point.*part), [&](Range range) {
+        std::ranges::copy(range.of(point.*part), range.of(best_.*part).begin());
+      });
+    }
   }
   std::optional<Solution> candidate =
       converged ? last(point, Outcome::optimal) : find_certificate(point, residuals);
@@ -60,12 +63,12 @@ std::optional<Solution> Candidates::consider(const Point& point, const Residuals
 
 std::optional<Solution> Candidates::find_certificate(const Point& point,
                                                      const Residuals& residuals) const {
-  if (residuals.dual_objective > 0 && norm_inf(point.y) > kRunaway * dual_size_) {
+  if (residuals.dual_objective > 0 && residuals.largest_y > kRunaway * dual_size_) {
     Solution solution = blank(Outcome::infeasible);
     solution.farkas = direction_of(point.y);
     if (proves_infeasible(form_.problem(), solution.farkas)) return solution;
   }
-  if (residuals.primal_objective < 0 && norm_inf(point.x) > kRunaway * primal_size_) {
+  if (residuals.primal_objective < 0 && residuals.largest_x > kRunaway * primal_size_) {
     // The iterate itself is too large to serve as the feasible point.
     Solution solution = blank(Outcome::unbounded);
     solution.ray = direction_of(form_.problem_direction(point.x));

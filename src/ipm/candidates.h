@@ -12,7 +12,7 @@ class Candidates {
  public:
   // All arguments must outlive the object.
   Candidates(const StandardForm& form, const Settings& settings, Monitor& monitor,
-             const Acceptance& accept);
+             const Acceptance& accept, Workers& workers);
 
   // Logs an iterate, and offers it if the method calls it converged. Where the iterate runs off,
   // its direction is offered as a certificate. Returns the end of the run if the caller accepts,
@@ -40,6 +40,7 @@ class Candidates {
   const Settings& settings_;
   Monitor& monitor_;
   const Acceptance& accept_;
+  Workers& workers_;
   double primal_size_, dual_size_;
   std::int64_t iterations_ = 0;
   Point best_;

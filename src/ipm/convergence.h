@@ -11,7 +11,7 @@ class Convergence {
  public:
   // All arguments must outlive the object.
   Convergence(const StandardForm& form, const Settings& settings, Monitor& monitor,
-              const Acceptance& accept);
+              const Acceptance& accept, Workers& workers);
 
   // Is called once for each iterate. Empty means go on.
   std::optional<Solution> reason_to_stop(const Point& point, const Residuals& residuals);
@@ -26,10 +26,8 @@ class Convergence {
     bool improves(double value);
   };
 
-  bool has_converged(const Point& point, const Residuals& residuals,
-                     const Progress& progress) const;
-  std::optional<Diagnosis::Symptom> find_trouble(const Residuals& residuals,
-                                                 const Progress& progress);
+  bool has_converged(const Residuals& residuals) const;
+  std::optional<Diagnosis::Symptom> find_trouble(const Residuals& residuals);
 
   const Settings& settings_;
   Candidates candidates_;

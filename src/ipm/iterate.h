@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "ipm/standard_form.h"
 
 namespace linprog::core {
@@ -19,16 +17,10 @@ struct Point {
   Vector x, y, s, z;
 };
 
-struct StepLengths {
-  double primal = 0, dual = 0;
-
-  StepLengths at_most_one() const { return {std::min(primal, 1.0), std::min(dual, 1.0)}; }
-};
-
 // What a step has to make up for in each linear equation, and the figures that follow.
 struct Residuals {
   explicit Residuals(const StandardForm& form);
-  void update(const StandardForm& form, const Point& point);
+  void update(const StandardForm& form, const Point& point, Workers& workers);
 
   Vector primal, bound, dual;
   // One over the size of each equation's terms.
@@ -39,18 +31,13 @@ struct Residuals {
   double complementarity = 0;  // s'z
   double mu = 0;
   double primal_error = 0, dual_error = 0;  // the largest weighted residuals
+  double primal_infeasibility = 0;          // the sum of the residuals of rows and bounds
+  double dual_infeasibility = 0;            // the largest dual residual
+  double worst_pair = 0;                    // the largest of min(s z, s, z)
+  double largest_x = 0, largest_y = 0;
+  double typical_x = 0, typical_y = 0;  // mean sizes, and at least 1; the second counts z too
 
   double relative_gap() const;
 };
-
-void advance(Point& point, const Point& direction, StepLengths steps);
-
-inline double product_after(const Point& point, const Point& direction, StepLengths steps,
-                            Index k) {
-  return (point.s[k] + steps.primal * direction.s[k]) * (point.z[k] + steps.dual * direction.z[k]);
-}
-
-// The mean of the products s z after such a step.
-double mu_after(const Point& point, const Point& direction, StepLengths steps);
 
 }  // namespace linprog::core

@@ -51,25 +51,26 @@ Point lipsol_start(const StandardForm& form, NewtonSystem& system, Monitor& moni
 
 class Lipsol {
  public:
-  Lipsol(const StandardForm& form, NewtonSystem& system, Point start)
+  Lipsol(const StandardForm& form, NewtonSystem& system, Point start, Workers& workers)
       : form_(form),
+        workers_(workers),
         point_(std::move(start)),
         direction_(form),
         residuals_(form),
-        newton_(form, system, point_, residuals_),
+        newton_(form, system, point_, residuals_, workers),
         change_(form.pairs()) {}
 
   Solution run(LipsolConvergence& convergence, Monitor& monitor) {
     try {
       for (;;) {
-        residuals_.update(form_, point_);
+        residuals_.update(form_, point_, workers_);
         if (auto end = convergence.reason_to_stop(point_, residuals_)) return std::move(*end);
         const double magnitude = std::ceil(std::log10(std::max(convergence.error(), 1e-12)));
         do {
           newton_.factorize(monitor, 1 / kLargestWeight);
           predict_and_correct(magnitude);
         } while (!newton_.confirm(change_, direction_));
-        advance(point_, direction_, step_lengths(magnitude));
+        advance(point_, direction_, step_lengths(magnitude), workers_);
       }
     } catch (const Stopped& stopped) {
       return convergence.candidates().last(point_, stopped.outcome);
@@ -81,7 +82,7 @@ class Lipsol {
   void predict_and_correct(double magnitude) {
     const StepLengths steps = newton_.predict(change_, direction_);
     if (steps.primal == 1 && steps.dual == 1) return;
-    const double ratio = mu_after(point_, direction_, steps) / residuals_.mu;
+    const double ratio = mu_after(point_, direction_, steps, workers_) / residuals_.mu;
     const bool is_closing_in = magnitude < -2 && residuals_.complementarity < 1e3;
     const double cap = is_closing_in ? std::pow(10, magnitude + 1) : kLargestCentering;
     newton_.correct(std::min(ratio * ratio, cap) * residuals_.mu, 0, change_, direction_);
@@ -91,14 +92,14 @@ class Lipsol {
   StepLengths step_lengths(double magnitude) {
     double fraction = has_backtracked_ ? 0.9995 : 0.99995;
     if (magnitude <= -5) fraction = std::max(fraction, 1 - std::pow(10, magnitude));
-    const StepLengths longest = newton_.longest_steps(direction_);
+    const StepLengths longest = longest_steps(point_, direction_, workers_);
     StepLengths steps;
     double centrality = 0;
     for (const double multiple : kBacktracking) {
       const double share = multiple * fraction;
       steps = StepLengths{share * longest.primal, share * longest.dual}.at_most_one();
       if (steps.primal == 1 || steps.dual == 1) return steps;
-      centrality = smallest_product(steps) / mu_after(point_, direction_, steps);
+      centrality = smallest_product(steps) / mu_after(point_, direction_, steps, workers_);
       if (centrality >= least_centrality_) return steps;
       has_backtracked_ = true;
     }
@@ -115,6 +116,7 @@ class Lipsol {
   }
 
   const StandardForm& form_;
+  Workers& workers_;
   Point point_, direction_;
   Residuals residuals_;
   Newton newton_;
@@ -128,9 +130,10 @@ class Lipsol {
 Solution solve_lipsol(const Problem& problem, const Settings& settings, Monitor& monitor,
                       const Acceptance& accept) {
   const StandardForm form(problem);
-  const auto system = make_sherman_morrison_system(form.matrix, settings.threads, monitor);
-  Lipsol method(form, *system, lipsol_start(form, *system, monitor));
-  LipsolConvergence convergence(form, settings, monitor, accept);
+  Workers workers(settings.threads);
+  const auto system = make_sherman_morrison_system(form.matrix, form.by_rows, workers, monitor);
+  Lipsol method(form, *system, lipsol_start(form, *system, monitor), workers);
+  LipsolConvergence convergence(form, settings, monitor, accept, workers);
   return method.run(convergence, monitor);
 }
 

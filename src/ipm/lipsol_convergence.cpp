@@ -18,9 +18,9 @@ constexpr double kCrawlGain = 10;
 }  // namespace
 
 LipsolConvergence::LipsolConvergence(const StandardForm& form, const Settings& settings,
-                                     Monitor& monitor, const Acceptance& accept)
+                                     Monitor& monitor, const Acceptance& accept, Workers& workers)
     : settings_(settings),
-      candidates_(form, settings, monitor, accept),
+      candidates_(form, settings, monitor, accept, workers),
       rhs_size_(std::max(1.0, norm_2(form.rhs))),
       cost_size_(std::max(1.0, norm_2(form.cost))),
       bound_size_(std::max(1.0, norm_2(form.bound))) {}

@@ -12,7 +12,7 @@ class LipsolConvergence {
  public:
   // All arguments must outlive the object.
   LipsolConvergence(const StandardForm& form, const Settings& settings, Monitor& monitor,
-                    const Acceptance& accept);
+                    const Acceptance& accept, Workers& workers);
 
   // Is called once for each iterate. Empty means go on.
   std::optional<Solution> reason_to_stop(const Point& point, const Residuals& residuals);

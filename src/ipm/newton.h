@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ipm/iterate.h"
 #include "ipm/kkt/newton_system.h"
-#include "ipm/refinement.h"
+#include "ipm/regularization.h"
+#include "ipm/steps.h"
 
 namespace linprog::core {
 
@@ -14,7 +14,7 @@ class Newton {
  public:
   // All arguments must outlive the object, which uses their values at the time of each call.
   Newton(const StandardForm& form, NewtonSystem& system, const Point& point,
-         const Residuals& residuals);
+         const Residuals& residuals, Workers& workers);
 
   // No entry of G will be below `smallest_diagonal`. Throws Stopped.
   void factorize(Monitor& monitor, double smallest_diagonal = 0);
@@ -31,30 +31,27 @@ class Newton {
   // strongly and returns false: the iteration should then start over with factorize().
   bool confirm(const Vector& change, Point& direction);
 
-  // The steps to the boundary of s, z >= 0, which may exceed 1.
-  StepLengths longest_steps(const Point& direction) const;
-  // The same for  from + weight * (to - from).
-  StepLengths longest_steps(const Point& from, const Point& to, double weight) const;
-
  private:
-  void regularize(double smallest_diagonal);
+  Refinement::Tolerances tolerances() const;
   Refinement::Report refine(const Vector& change, Point& direction);
-  bool raise_caution(const Refinement::Report& report);
   void reduce(const Vector& change, Vector& f, Vector& g) const;
+  void reduce_columns(Range columns, const Vector& change, Vector& f) const;
   void complete(const Vector& change, Point& direction) const;
+  void complete_columns(Range columns, const Vector& change, Point& direction) const;
 
   const StandardForm& form_;
   NewtonSystem& system_;
   const Point& point_;
   const Residuals& residuals_;
-  Vector inverse_s_, inverse_z_, g_diagonal_, r_diagonal_;
+  Workers& workers_;
+  Regularization regularization_;
   Refinement refinement_;
   Refinement::Halves right_side_;
-  double smallest_g_ = 0, smallest_r_ = 0;
+  Refinement::Excess rounding_;  // the worst of this factorisation's solves, before refinement
   double shorter_affine_step_ = 1, residual_share_ = 1;
-  int caution_ = 0;
+  int attempts_ = 0;
   // Other directions are refined only while the last iteration had to refine one.
-  bool refines_all_ = false, has_refined_ = false;
+  bool refines_all_ = false;
 };
 
 }  // namespace linprog::core

@@ -14,99 +14,116 @@ constexpr double kSlowProgress = 0.7;
 constexpr int kSlowSearchesAllowed = 2;
 
 LINPROG_VECTORIZED
-double weighted_dot(const Vector& a, const Vector& b, const Vector& weight) {
-  const Index count = size_of(a);
+double weighted_dot(const Vector& a, const Vector& b, const Vector& weight, Range range) {
   double sum = 0;
 #pragma omp simd reduction(+ : sum)
-  for (Index i = 0; i < count; ++i) sum += (a[i] * weight[i]) * (b[i] * weight[i]);
+  for (Index i = range.begin; i < range.end; ++i) sum += (a[i] * weight[i]) * (b[i] * weight[i]);
   return sum;
 }
 
+// A NaN counts as infinite.
 LINPROG_VECTORIZED
-double weighted_largest(const Vector& values, const Vector& weight) {
-  const Index count = size_of(values);
-  double largest = 0;
-#pragma omp simd reduction(max : largest)
-  for (Index i = 0; i < count; ++i) {
+Largest weighted_largest(const Vector& values, const Vector& weight, Range range) {
+  double largest = 0, sum = 0;
+#pragma omp simd reduction(max : largest) reduction(+ : sum)
+  for (Index i = range.begin; i < range.end; ++i) {
     const double magnitude = std::abs(values[i]) * weight[i];
     largest = magnitude > largest ? magnitude : largest;
+    sum += magnitude;
   }
-  return largest;
-}
-
-void add_halves(Refinement::Halves& to, double factor, const Refinement::Halves& from) {
-  add_multiple(to.columns, factor, from.columns);
-  add_multiple(to.rows, factor, from.rows);
+  return {std::isnan(sum) ? kInfinity : largest};
 }
 
 }  // namespace
 
-Refinement::Refinement(const CscMatrix& a, NewtonSystem& system, const Vector& g_diagonal,
-                       const Vector& r_diagonal, const Residuals& weights)
-    : a_(a), system_(system), g_diagonal_(g_diagonal), r_diagonal_(r_diagonal), weights_(weights) {}
+Refinement::Refinement(const StandardForm& form, NewtonSystem& system, Diagonals diagonals,
+                       const Residuals& weights, Workers& workers)
+    : form_(form), system_(system), diagonals_(diagonals), weights_(weights), workers_(workers) {}
 
 Refinement::Report Refinement::refine(Halves& right_side, Vector& u, Vector& v,
                                       Tolerances tolerances) {
   Halves& residual = right_side;
   subtract_image(u, v, residual);
-  int count = 0;
-  int slow_searches = 0;
-  Report report = measure(residual, tolerances, 0);
-  for (; report.excess() > 1 && count < kMostSearches && slow_searches < kSlowSearchesAllowed;
-       ++count) {
-    if (count == size_of(searches_)) searches_.emplace_back();
-    // `image` is minus the matrix times `direction`, and orthogonal to the earlier images.
-    auto& [direction, image] = searches_[count];
-    direction = residual;
-    system_.solve(direction.columns, direction.rows);
-    image.columns.assign(u.size(), 0.0);
-    image.rows.assign(v.size(), 0.0);
-    subtract_image(direction.columns, direction.rows, image);
-    for (int k = 0; k < count; ++k) {
-      const Search& earlier = searches_[k];
-      const double overlap = inner_product(image, earlier.image, tolerances) /
-                             inner_product(earlier.image, earlier.image, tolerances);
-      add_halves(image, -overlap, earlier.image);
-      add_halves(direction, -overlap, earlier.direction);
-    }
+  const Excess at_start = measure(residual, tolerances);
+  Report report{0, at_start, at_start};
+  for (int slow_searches = 0; report.after.worst() > 1 && report.solves < kMostSearches &&
+                              slow_searches < kSlowSearchesAllowed;) {
+    const Search& search = next_search(report.solves, residual, tolerances);
     const double before = inner_product(residual, residual, tolerances);
-    const double along = inner_product(residual, image, tolerances);
-    const double step = -along / inner_product(image, image, tolerances);
+    const double along = inner_product(residual, search.image, tolerances);
+    const double step = -along / search.squared_length;
     if (!std::isfinite(step)) break;
-    add_halves(residual, step, image);
-    add_multiple(u, step, direction.columns);
-    add_multiple(v, step, direction.rows);
+    add(residual.columns, residual.rows, step, search.image);
+    add(u, v, step, search.direction);
     if (before + step * along > kSlowProgress * kSlowProgress * before) ++slow_searches;
-    report = measure(residual, tolerances, count + 1);
+    report.after = measure(residual, tolerances);
+    ++report.solves;
   }
-  return all_finite(v) ? report : Report{count, kInfinity, kInfinity};
+  return report;
+}
+
+const Refinement::Search& Refinement::next_search(int number, const Halves& residual,
+                                                  Tolerances tolerances) {
+  if (number == size_of(searches_)) searches_.push_back({residual, residual, 0});
+  Search& search = searches_[number];
+  for (const auto half : {&Halves::columns, &Halves::rows}) {
+    for_ranges(workers_, size_of(residual.*half), [&](Range range) {
+      std::ranges::copy(range.of(residual.*half), range.of(search.direction.*half).begin());
+      std::ranges::fill(range.of(search.image.*half), 0.0);
+    });
+  }
+  system_.solve(search.direction.columns, search.direction.rows);
+  subtract_image(search.direction.columns, search.direction.rows, search.image);
+  for (const Search& earlier : std::span(searches_).first(number)) {
+    const double overlap =
+        inner_product(search.image, earlier.image, tolerances) / earlier.squared_length;
+    add(search.image.columns, search.image.rows, -overlap, earlier.image);
+    add(search.direction.columns, search.direction.rows, -overlap, earlier.direction);
+  }
+  search.squared_length = inner_product(search.image, search.image, tolerances);
+  return search;
+}
+
+void Refinement::add(Vector& columns, Vector& rows, double factor, const Halves& other) const {
+  for_ranges(workers_, size_of(columns), [&](Range range) {
+    add_multiple(range.of(columns), factor, range.of(other.columns));
+  });
+  for_ranges(workers_, size_of(rows),
+             [&](Range range) { add_multiple(range.of(rows), factor, range.of(other.rows)); });
 }
 
 void Refinement::subtract_image(const Vector& u, const Vector& v, Halves& from) const {
-  double* __restrict rows = from.rows.data();
-  for (Index i = 0; i < a_.rows; ++i) rows[i] -= r_diagonal_[i] * v[i];
-  for (Index j = 0; j < a_.columns(); ++j) {
-    const double factor = u[j];
-    double sum = 0;
-    for (Index k = a_.start[j]; k < a_.start[j + 1]; ++k) {
-      sum += a_.value[k] * v[a_.index[k]];
-      rows[a_.index[k]] -= a_.value[k] * factor;
+  for_ranges(workers_, form_.matrix, [&](Range range) {
+    for (Index j = range.begin; j < range.end; ++j) {
+      from.columns[j] -= form_.matrix.column_dot(j, v.data()) - diagonals_.g[j] * u[j];
     }
-    from.columns[j] -= sum - g_diagonal_[j] * factor;
-  }
+  });
+  for_ranges(workers_, form_.by_rows, [&](Range range) {
+    for (Index i = range.begin; i < range.end; ++i) {
+      from.rows[i] -= form_.by_rows.column_dot(i, u.data()) + diagonals_.r[i] * v[i];
+    }
+  });
 }
 
 double Refinement::inner_product(const Halves& a, const Halves& b, Tolerances tolerances) const {
-  return weighted_dot(a.columns, b.columns, weights_.dual_weight) /
-             (tolerances.dual * tolerances.dual) +
-         weighted_dot(a.rows, b.rows, weights_.primal_weight) /
-             (tolerances.primal * tolerances.primal);
+  const double columns = sum_ranges(workers_, form_.columns(), [&](Range range) {
+    return weighted_dot(a.columns, b.columns, weights_.dual_weight, range);
+  });
+  const double rows = sum_ranges(workers_, form_.rows(), [&](Range range) {
+    return weighted_dot(a.rows, b.rows, weights_.primal_weight, range);
+  });
+  return columns / (tolerances.dual * tolerances.dual) +
+         rows / (tolerances.primal * tolerances.primal);
 }
 
-Refinement::Report Refinement::measure(const Halves& residual, Tolerances tolerances,
-                                       int solves) const {
-  return {solves, weighted_largest(residual.columns, weights_.dual_weight) / tolerances.dual,
-          weighted_largest(residual.rows, weights_.primal_weight) / tolerances.primal};
+Refinement::Excess Refinement::measure(const Halves& residual, Tolerances tolerances) const {
+  const Largest columns = sum_ranges(workers_, form_.columns(), [&](Range range) {
+    return weighted_largest(residual.columns, weights_.dual_weight, range);
+  });
+  const Largest rows = sum_ranges(workers_, form_.rows(), [&](Range range) {
+    return weighted_largest(residual.rows, weights_.primal_weight, range);
+  });
+  return {columns.value / tolerances.dual, rows.value / tolerances.primal};
 }
 
 }  // namespace linprog::core

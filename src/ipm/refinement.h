@@ -22,33 +22,44 @@ class Refinement {
   };
 
   // All arguments must outlive the object, which uses their values at the time of each call.
-  Refinement(const CscMatrix& a, NewtonSystem& system, const Vector& g_diagonal,
-             const Vector& r_diagonal, const Residuals& weights);
+  Refinement(const StandardForm& form, NewtonSystem& system, Diagonals diagonals,
+             const Residuals& weights, Workers& workers);
 
+  // The largest residuals over their tolerances.
+  struct Excess {
+    double dual = 0, primal = 0;
+
+    double worst() const { return std::max(dual, primal); }
+    void operator+=(Excess other) {
+      *this = {std::max(dual, other.dual), std::max(primal, other.primal)};
+    }
+  };
   struct Report {
     int solves;
-    double dual_excess, primal_excess;  // the residuals that are left, over their tolerances
-
-    double excess() const { return std::max(dual_excess, primal_excess); }
+    Excess before, after;
   };
 
   // Improves u and v, and uses up `right_side`.
   Report refine(Halves& right_side, Vector& u, Vector& v, Tolerances tolerances);
 
  private:
+  // `image` is minus the matrix times `direction`, and orthogonal to the earlier images.
   struct Search {
     Halves direction, image;
+    double squared_length;  // of the image
   };
 
+  const Search& next_search(int number, const Halves& residual, Tolerances tolerances);
+  void add(Vector& columns, Vector& rows, double factor, const Halves& other) const;
   void subtract_image(const Vector& u, const Vector& v, Halves& from) const;
   double inner_product(const Halves& a, const Halves& b, Tolerances tolerances) const;
-  Report measure(const Halves& residual, Tolerances tolerances, int solves) const;
+  Excess measure(const Halves& residual, Tolerances tolerances) const;
 
-  const CscMatrix& a_;
+  const StandardForm& form_;
   NewtonSystem& system_;
-  const Vector& g_diagonal_;
-  const Vector& r_diagonal_;
+  Diagonals diagonals_;
   const Residuals& weights_;
+  Workers& workers_;
   std::vector<Search> searches_;
 };
 

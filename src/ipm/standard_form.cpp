@@ -37,6 +37,7 @@ StandardForm::StandardForm(const Problem& problem)
   source_.reserve(listed.size());
   bound.resize(pairs());
   for (const Index k : sorted) add_column(listed[k]);
+  by_rows = transpose(matrix);
 }
 
 std::vector<StandardForm::Column> StandardForm::list_columns() {

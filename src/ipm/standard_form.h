@@ -1,6 +1,9 @@
 #pragma once
 
+#include <array>
+
 #include "model/problem.h"
+#include "sparse/ranges.h"
 
 namespace linprog::core {
 
@@ -15,7 +18,7 @@ class StandardForm {
   // `problem` must outlive the form.
   explicit StandardForm(const Problem& problem);
 
-  CscMatrix matrix;
+  CscMatrix matrix, by_rows;  // each is the transpose of the other
   Vector cost, rhs;
   Vector bound;  // of each pair
   Index boxed = 0, bounded = 0;
@@ -24,6 +27,10 @@ class StandardForm {
   Index rows() const { return matrix.rows; }
   Index columns() const { return matrix.columns(); }
   Index pairs() const { return boxed + bounded; }
+  // Those of the columns' lower bounds, and those of their upper ones.
+  std::array<Range, 2> pairs_of(Range range) const {
+    return {range.within(0, bounded), range.within(0, boxed).shifted(bounded)};
+  }
 
   const Problem& problem() const { return problem_; }
   // The problem's x, within its bounds.

@@ -33,8 +33,9 @@ void factorize_grid(benchmark::State& state, FactorKind kind) {
   reduction.analyze(a, rows, kInfinity, monitor);
   reduction.improve(2, monitor);
   const double flops = reduction.ordering.flops;
-  const auto system = make_reduced_system(a, rows, reduction, BadPivot::lift,
-                                          static_cast<int>(state.range(1)), monitor, kind);
+  Workers workers(static_cast<int>(state.range(1)));
+  const auto system =
+      make_reduced_system(a, rows, reduction, BadPivot::lift, workers, monitor, kind);
   const Vector g_diagonal(a.columns(), 1.0);
   const Vector r_diagonal(a.rows, 1.0);
   system->factorize({g_diagonal, r_diagonal}, monitor);

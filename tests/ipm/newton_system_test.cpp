@@ -23,6 +23,8 @@
 namespace linprog::core {
 namespace {
 
+Workers one_thread(1);
+
 Vector wave(Index count, double low, double high) {
   Vector values(count);
   for (Index k = 0; k < count; ++k) values[k] = low + (high - low) * (k * 37 % 101) / 100;
@@ -52,12 +54,17 @@ Solved solve_sample(NewtonSystem& system, const CscMatrix& a, double regularizat
 }
 
 std::unique_ptr<NewtonSystem> reduced_system(const CscMatrix& a, Indices border, FactorKind kind,
-                                             int threads = 1, BadPivot bad_pivot = BadPivot::lift) {
+                                             Workers& workers = one_thread,
+                                             BadPivot bad_pivot = BadPivot::lift) {
   Monitor monitor;
   const CscMatrix rows = transpose(a);
   Reduction reduction(a, std::move(border));
   EXPECT_TRUE(reduction.analyze(a, rows, kInfinity, monitor));
-  return make_reduced_system(a, rows, reduction, bad_pivot, threads, monitor, kind);
+  return make_reduced_system(a, rows, reduction, bad_pivot, workers, monitor, kind);
+}
+
+std::unique_ptr<NewtonSystem> choose(const CscMatrix& a, FactorLimits limits, Monitor& monitor) {
+  return choose_newton_system(a, transpose(a), limits, one_thread, monitor);
 }
 
 CscMatrix with_dense_columns(CscMatrix a, Index count) {
@@ -106,23 +113,40 @@ TEST(NewtonSystem, GoesPastThePivotsOfDependentRows) {
   const CscMatrix a = grid_matrix(5);  // its rows add up to zero
   for (const FactorKind kind : {FactorKind::own, FactorKind::cholmod}) {
     for (const BadPivot bad_pivot : {BadPivot::lift, BadPivot::drop}) {
-      EXPECT_LT(solve_sample(*reduced_system(a, {}, kind, 1, bad_pivot), a, 1e-30).residual, 1e-9);
+      EXPECT_LT(
+          solve_sample(*reduced_system(a, {}, kind, one_thread, bad_pivot), a, 1e-30).residual,
+          1e-9);
     }
   }
 }
 
+// A grid has subtrees and wide panels. The long strip has batches, in its border.
 TEST(NewtonSystem, ThreadsLeaveTheBitsAsTheyAre) {
-  const CscMatrix a = grid_matrix(15);
-  const Vector two = solve_sample(*reduced_system(a, {}, FactorKind::own, 2), a).v;
-  for (const int threads : {2, 3, 5}) {
-    EXPECT_EQ(solve_sample(*reduced_system(a, {}, FactorKind::own, threads), a).v, two);
+  CscMatrix strip;
+  strip.rows = 20'000;
+  for (Index i = 0; i < strip.rows; ++i) {
+    strip.push(i, 2);
+    if (i % 50 != 49) strip.push(i + 1, -1);
+    strip.close_column();
+  }
+  Indices border(12);
+  std::iota(border.begin(), border.end(), strip.columns());
+  for (const auto& [a, its_border] :
+       {std::pair{grid_matrix(22), Indices{}}, std::pair{with_dense_columns(strip, 12), border}}) {
+    const Solved alone = solve_sample(*reduced_system(a, its_border, FactorKind::own), a);
+    EXPECT_LT(alone.residual, 1e-4);
+    for (const int threads : {2, 3, 16}) {
+      Workers workers(threads);
+      const auto system = reduced_system(a, its_border, FactorKind::own, workers);
+      for (int round = 0; round < 2; ++round) EXPECT_EQ(solve_sample(*system, a).v, alone.v);
+    }
   }
 }
 
 TEST(NewtonSystem, DenseColumnsGoToTheAugmentedSystem) {
   const CscMatrix a = with_dense_columns(grid_matrix(10), 3);
   Diagnosed diagnosed;
-  const auto system = choose_newton_system(a, {}, 1, diagnosed.monitor);
+  const auto system = choose(a, {}, diagnosed.monitor);
   EXPECT_TRUE(diagnosed.says("augmented system of order 1003 with 3 dense columns"));
   EXPECT_LT(solve_sample(*system, a).residual, 1e-6);
 }
@@ -136,7 +160,7 @@ TEST(NewtonSystem, ATallMatrixGetsTheDualSystem) {
   }
   const CscMatrix a = with_dense_columns(slacks, 6);
   Diagnosed diagnosed;
-  const auto system = choose_newton_system(a, {}, 1, diagnosed.monitor);
+  const auto system = choose(a, {}, diagnosed.monitor);
   EXPECT_TRUE(diagnosed.says("normal equations of order 6"));
   EXPECT_LT(solve_sample(*system, a).residual, 1e-7);
 }
@@ -144,7 +168,7 @@ TEST(NewtonSystem, ATallMatrixGetsTheDualSystem) {
 TEST(NewtonSystem, ShermanMorrisonGivesWayToLdlWhenItFails) {
   const CscMatrix a = with_dense_columns(grid_matrix(9), 2);
   Diagnosed diagnosed;
-  const auto system = make_sherman_morrison_system(a, 1, diagnosed.monitor);
+  const auto system = make_sherman_morrison_system(a, transpose(a), one_thread, diagnosed.monitor);
   EXPECT_TRUE(diagnosed.says("Sherman-Morrison formula"));
   EXPECT_LT(solve_sample(*system, a).residual, 1e-5);
   EXPECT_FALSE(diagnosed.says("going on with LDL'"));
@@ -220,12 +244,11 @@ TEST(Ordering, TellsAnExpanderFromMatricesWithASmallSeparator) {
 TEST(NewtonSystem, RefusesAFactorBeyondItsLimits) {
   Monitor monitor;
   const CscMatrix expander = scattered_matrix(50'000, 1);
-  EXPECT_THROW(choose_newton_system(expander, limits_of_memory_and_time(expander), 1, monitor),
-               FactorTooLarge);
+  EXPECT_THROW(choose(expander, limits_of_memory_and_time(expander), monitor), FactorTooLarge);
   const CscMatrix grid = grid_matrix(12);
-  EXPECT_THROW(choose_newton_system(grid, {.nonzeros = 2e4}, 1, monitor), FactorTooLarge);
-  EXPECT_THROW(choose_newton_system(grid, {.flops = 1e6}, 1, monitor), FactorTooLarge);
-  EXPECT_NO_THROW(choose_newton_system(grid, {.nonzeros = 1e5, .flops = 1e7}, 1, monitor));
+  EXPECT_THROW(choose(grid, {.nonzeros = 2e4}, monitor), FactorTooLarge);
+  EXPECT_THROW(choose(grid, {.flops = 1e6}, monitor), FactorTooLarge);
+  EXPECT_NO_THROW(choose(grid, {.nonzeros = 1e5, .flops = 1e7}, monitor));
 }
 
 TEST(Ordering, PostponesAFewHubsButNotMany) {

@@ -15,11 +15,12 @@ namespace {
 constexpr Index kSmallestBlasBlock = 32;
 // A product is formed this many rows at a time, so that it is scattered from the cache.
 constexpr Index kProductRows = 240;
-// Columns that are factorised, or substituted, together.
+// Columns that are factorised together.
 constexpr Index kBundle = 4;
 
-// A pivot below this share of its diagonal entry is rounding noise.
-constexpr double kNoisePivot = 1e-15;
+// Each pivot grows by this share of its scale. That outweighs the rounding errors, so what is
+// factorised stays quasi-definite; a pivot below the second share shows that it did not.
+constexpr double kPivotShift = 1e-15, kNoisePivot = 5e-16;
 constexpr double kLiftedPivot = 1e-13;
 constexpr double kDroppedPivot = 1e128;
 
@@ -115,15 +116,18 @@ void subtract_in_place(const SourceBlock& source, Index count, double* target, I
                    workspace.scaled.data(), count, target, target_stride, true});
 }
 
-double trusted_pivot(double pivot, double diagonal, BadPivot bad_pivot) {
-  const double kept_share = pivot / diagonal;
-  if (kept_share > kNoisePivot) return pivot;
-  if (bad_pivot == BadPivot::drop) return std::copysign(kDroppedPivot, diagonal);
-  return diagonal * std::max(kLiftedPivot, -kept_share);
+[[gnu::always_inline]] inline double trusted_pivot(double pivot, double scale, BadPivot bad_pivot) {
+  const double kept_share = pivot / scale;
+  if (bad_pivot == BadPivot::drop && !(kept_share > kNoisePivot)) {
+    return std::copysign(kDroppedPivot, scale);
+  }
+  if (kept_share + kPivotShift > 0.5 * kPivotShift) return pivot + kPivotShift * scale;
+  return scale * std::max(kLiftedPivot, -kept_share);
 }
 
+// `later` columns of the panel follow the bundle.
 LINPROG_VECTORIZED
-void factorize_bundle(double* panel, std::ptrdiff_t stride, Index height, Index width,
+void factorize_bundle(double* panel, std::ptrdiff_t stride, Index height, Index width, Index later,
                       double* pivots, BadPivot bad_pivot) {
   for (Index j = 0; j < width; ++j) {
     double* __restrict column = panel + j * stride;
@@ -135,19 +139,22 @@ void factorize_bundle(double* panel, std::ptrdiff_t stride, Index height, Index 
     pivots[j] = trusted_pivot(column[j], pivots[j], bad_pivot);
     const double inverse = 1 / pivots[j];
     for (Index i = j + 1; i < height; ++i) column[i] *= inverse;
+    for (Index i = j + 1; i < width + later; ++i) add_to_scale(pivots[i], column[i], pivots[j]);
   }
 }
 
 // Halving the columns turns nearly all of the work into matrix products.
-void factorize_halves(double* panel, Index stride, Index height, Index width, double* pivots,
-                      BadPivot bad_pivot, KernelWorkspace& workspace) {
-  if (width <= kBundle) return factorize_bundle(panel, stride, height, width, pivots, bad_pivot);
+void factorize_halves(double* panel, Index stride, Index height, Index width, Index later,
+                      double* pivots, BadPivot bad_pivot, KernelWorkspace& workspace) {
+  if (width <= kBundle)
+    return factorize_bundle(panel, stride, height, width, later, pivots, bad_pivot);
   const Index left = (width / 2 + kBundle - 1) / kBundle * kBundle;
-  factorize_halves(panel, stride, height, left, pivots, bad_pivot, workspace);
+  factorize_halves(panel, stride, height, left, later + width - left, pivots, bad_pivot, workspace);
   double* right = panel + std::ptrdiff_t{left} * stride + left;
   subtract_in_place({panel + left, stride, height - left, left, pivots}, width - left, right,
                     stride, workspace);
-  factorize_halves(right, stride, height - left, width - left, pivots + left, bad_pivot, workspace);
+  factorize_halves(right, stride, height - left, width - left, later, pivots + left, bad_pivot,
+                   workspace);
 }
 
 }  // namespace
@@ -182,70 +189,7 @@ void subtract_update(const SourceBlock& source, Index count, const Index* place,
 
 void factorize_panel(double* panel, Index height, Index width, double* pivots, BadPivot bad_pivot,
                      KernelWorkspace& workspace) {
-  // Updates across the border add to a diagonal entry, and so to the noise in its pivot.
-  for (std::ptrdiff_t j = 0; j < width; ++j) {
-    const double updated = panel[j * height + j];
-    if (updated / pivots[j] > 1) pivots[j] = updated;
-  }
-  factorize_halves(panel, height, height, width, pivots, bad_pivot, workspace);
-}
-
-LINPROG_VECTORIZED
-void forward_substitute(const double* panel, Index height, Index width, double* __restrict x) {
-  const std::ptrdiff_t stride = height;
-  Index j = 0;
-  for (; j + kBundle <= width; j += kBundle) {
-    const double* c0 = panel + j * stride;
-    const double* c1 = c0 + stride;
-    const double* c2 = c1 + stride;
-    const double* c3 = c2 + stride;
-    const double x0 = x[j];
-    const double x1 = x[j + 1] -= c0[j + 1] * x0;
-    const double x2 = x[j + 2] -= c0[j + 2] * x0 + c1[j + 2] * x1;
-    const double x3 = x[j + 3] -= c0[j + 3] * x0 + c1[j + 3] * x1 + c2[j + 3] * x2;
-    for (Index i = j + kBundle; i < height; ++i) {
-      x[i] -= c0[i] * x0 + c1[i] * x1 + c2[i] * x2 + c3[i] * x3;
-    }
-  }
-  for (; j < width; ++j) {
-    const double* column = panel + j * stride;
-    const double known = x[j];
-    for (Index i = j + 1; i < height; ++i) x[i] -= column[i] * known;
-  }
-}
-
-LINPROG_VECTORIZED
-void backward_substitute(const double* panel, Index height, Index width, double* __restrict x) {
-  const std::ptrdiff_t stride = height;
-  const Index bundled = width / kBundle * kBundle;
-  for (Index j = width - 1; j >= bundled; --j) {
-    const double* column = panel + j * stride;
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (Index i = j + 1; i < height; ++i) sum += column[i] * x[i];
-    x[j] -= sum;
-  }
-  for (Index j = bundled - kBundle; j >= 0; j -= kBundle) {
-    const double* c0 = panel + j * stride;
-    const double* c1 = c0 + stride;
-    const double* c2 = c1 + stride;
-    const double* c3 = c2 + stride;
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-#pragma omp simd reduction(+ : s0, s1, s2, s3)
-    for (Index i = j + kBundle; i < height; ++i) {
-      s0 += c0[i] * x[i];
-      s1 += c1[i] * x[i];
-      s2 += c2[i] * x[i];
-      s3 += c3[i] * x[i];
-    }
-    const double x3 = x[j + 3] -= s3;
-    const double x2 = x[j + 2] -= s2 + c2[j + 3] * x3;
-    const double x1 = x[j + 1] -= s1 + c1[j + 3] * x3 + c1[j + 2] * x2;
-    x[j] -= s0 + c0[j + 3] * x3 + c0[j + 2] * x2 + c0[j + 1] * x1;
-  }
+  factorize_halves(panel, height, height, width, 0, pivots, bad_pivot, workspace);
 }
 
 }  // namespace linprog::core

@@ -1,6 +1,8 @@
 // The dense work inside a supernodal LDL'. Blocks are column-major.
 #pragma once
 
+#include <cmath>
+
 #include "ipm/kkt/factor.h"
 #include "sparse/types.h"
 
@@ -24,13 +26,15 @@ struct KernelWorkspace {
 void subtract_update(const SourceBlock& source, Index count, const Index* place, double* target,
                      Index target_stride, KernelWorkspace& workspace);
 
+// The scale of a pivot is its diagonal entry and all that adds to it on the way, which is what
+// rounding errors are in proportion to. Only an earlier pivot of the other sign adds.
+inline void add_to_scale(double& scale, double entry, double earlier_pivot) {
+  scale -= std::copysign(1.0, scale) * earlier_pivot < 0 ? entry * entry * earlier_pivot : 0;
+}
+
 // Overwrites a panel, to which all updates have been applied, with its unit lower factor. On entry
-// `pivots` holds each column's diagonal entry before any update, whose sign the pivot will have.
+// `pivots` holds the scale of each, whose sign the pivot will have.
 void factorize_panel(double* panel, Index height, Index width, double* pivots, BadPivot bad_pivot,
                      KernelWorkspace& workspace);
-
-// The panel's part of solving with L and with L', on a vector in the panel's own row order.
-void forward_substitute(const double* panel, Index height, Index width, double* x);
-void backward_substitute(const double* panel, Index height, Index width, double* x);
 
 }  // namespace linprog::core

@@ -7,75 +7,97 @@ namespace {
 
 class DualSystem final : public NewtonSystem {
  public:
-  DualSystem(const CscMatrix& a, CoreMatrix core, std::unique_ptr<NewtonSystem> transposed)
-      : a_(a),
-        kept_(std::move(core.kept)),
+  DualSystem(CoreMatrix core, std::unique_ptr<NewtonSystem> transposed, Workers& workers)
+      : kept_(std::move(core.kept)),
         singletons_(std::move(core.singletons)),
         transposed_(std::move(transposed)),
-        singleton_weight_(singletons_.size()),
+        workers_(workers),
+        singleton_weight_(singletons_.nonzeros()),
         by_column_(kept_.size()),
-        by_row_(a.rows) {}
+        by_row_(singletons_.columns()) {}
 
   void factorize(const Diagonals& diagonals, Monitor& monitor) override {
-    by_row_.assign(diagonals.r.begin(), diagonals.r.end());
-    for (Index s = 0; s < size_of(singletons_); ++s) {
-      singleton_weight_[s] = 1 / diagonals.g[singletons_[s]];
-      by_row_[row_of(s)] += singleton_weight_[s] * entry_of(s) * entry_of(s);
-    }
-    for (Index k = 0; k < size_of(kept_); ++k) by_column_[k] = diagonals.g[kept_[k]];
-    transposed_->factorize({by_row_, by_column_, diagonals.shift}, monitor);
+    for_ranges(workers_, singletons_, [&](Range rows) {
+      for (Index i = rows.begin; i < rows.end; ++i) {
+        by_row_[i] = diagonals.r[i];
+        for (Index s = singletons_.start[i]; s < singletons_.start[i + 1]; ++s) {
+          singleton_weight_[s] = 1 / diagonals.g[singletons_.index[s]];
+          by_row_[i] += singleton_weight_[s] * singletons_.value[s] * singletons_.value[s];
+        }
+      }
+    });
+    gather_kept(diagonals.g);
+    transposed_->factorize({by_row_, by_column_}, monitor);
   }
 
   // -R v + A (-u) = -g  and  A'v + G (-u) = f.
   void solve(std::span<double> f, std::span<double> g) override {
-    for (double& entry : g) entry = -entry;
-    for (Index s = 0; s < size_of(singletons_); ++s) {
-      g[row_of(s)] -= singleton_weight_[s] * entry_of(s) * f[singletons_[s]];
-    }
-    for (Index k = 0; k < size_of(kept_); ++k) by_column_[k] = f[kept_[k]];
+    for_ranges(workers_, singletons_, [&](Range rows) {
+      for (Index i = rows.begin; i < rows.end; ++i) {
+        double sum = g[i];
+        for (Index s = singletons_.start[i]; s < singletons_.start[i + 1]; ++s) {
+          sum += singleton_weight_[s] * singletons_.value[s] * f[singletons_.index[s]];
+        }
+        g[i] = -sum;
+      }
+    });
+    gather_kept(f);
     transposed_->solve(g, by_column_);
-    for (Index k = 0; k < size_of(kept_); ++k) f[kept_[k]] = -by_column_[k];
-    for (Index s = 0; s < size_of(singletons_); ++s) {
-      f[singletons_[s]] = singleton_weight_[s] * (entry_of(s) * g[row_of(s)] - f[singletons_[s]]);
-    }
+    for_ranges(workers_, size_of(kept_), [&](Range range) {
+      for (Index k = range.begin; k < range.end; ++k) f[kept_[k]] = -by_column_[k];
+    });
+    for_ranges(workers_, singletons_, [&](Range rows) {
+      for (Index i = rows.begin; i < rows.end; ++i) {
+        for (Index s = singletons_.start[i]; s < singletons_.start[i + 1]; ++s) {
+          double& entry = f[singletons_.index[s]];
+          entry = singleton_weight_[s] * (singletons_.value[s] * g[i] - entry);
+        }
+      }
+    });
   }
 
   NewtonCost cost() const override { return transposed_->cost(); }
 
  private:
-  Index row_of(Index singleton) const { return a_.index[a_.start[singletons_[singleton]]]; }
-  double entry_of(Index singleton) const { return a_.value[a_.start[singletons_[singleton]]]; }
+  void gather_kept(std::span<const double> values) {
+    for_ranges(workers_, size_of(kept_), [&](Range range) {
+      for (Index k = range.begin; k < range.end; ++k) by_column_[k] = values[kept_[k]];
+    });
+  }
 
-  const CscMatrix& a_;
-  Indices kept_, singletons_;
+  Indices kept_;
+  CscMatrix singletons_;
   std::unique_ptr<NewtonSystem> transposed_;
+  Workers& workers_;
   Vector singleton_weight_, by_column_, by_row_;
 };
 
 }  // namespace
 
 CoreMatrix::CoreMatrix(const CscMatrix& a) {
-  columns.rows = a.rows;
-  std::vector<bool> has_singleton(a.rows);
+  CscMatrix lone;
+  lone.rows = columns.rows = a.rows;
+  columns.index.reserve(a.nonzeros());
+  columns.value.reserve(a.nonzeros());
   for (Index j = 0; j < a.columns(); ++j) {
-    if (a.column_size(j) == 1) {
-      singletons.push_back(j);
-      has_singleton[a.index[a.start[j]]] = true;
-      continue;
-    }
+    CscMatrix& part = a.column_size(j) == 1 ? lone : columns;
+    for (Index k = a.start[j]; k < a.start[j + 1]; ++k) part.push(a.index[k], a.value[k]);
+    lone.close_column();
+    if (&part == &lone) continue;
     kept.push_back(j);
-    for (Index k = a.start[j]; k < a.start[j + 1]; ++k) columns.push(a.index[k], a.value[k]);
     columns.close_column();
   }
+  singletons = transpose(lone);
   for (Index i = 0; i < a.rows; ++i) {
-    if (!has_singleton[i]) bare_rows.push_back(i);
+    if (singletons.column_size(i) == 0) bare_rows.push_back(i);
   }
   rows = transpose(columns);
 }
 
-std::unique_ptr<NewtonSystem> make_dual_system(const CscMatrix& a, CoreMatrix core,
-                                               std::unique_ptr<NewtonSystem> transposed) {
-  return std::make_unique<DualSystem>(a, std::move(core), std::move(transposed));
+std::unique_ptr<NewtonSystem> make_dual_system(CoreMatrix core,
+                                               std::unique_ptr<NewtonSystem> transposed,
+                                               Workers& workers) {
+  return std::make_unique<DualSystem>(std::move(core), std::move(transposed), workers);
 }
 
 }  // namespace linprog::core

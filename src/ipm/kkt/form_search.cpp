@@ -58,10 +58,10 @@ bool long_columns_matter(const CscMatrix& a) {
 
 class FormSearch {
  public:
-  FormSearch(const CscMatrix& a, FactorLimits limits, Monitor& monitor)
-      : a_(a), rows_(transpose(a)), limits_(limits), monitor_(monitor) {}
+  FormSearch(const CscMatrix& a, const CscMatrix& rows, FactorLimits limits, Monitor& monitor)
+      : a_(a), rows_(rows), limits_(limits), monitor_(monitor) {}
 
-  std::unique_ptr<NewtonSystem> run(int threads) {
+  std::unique_ptr<NewtonSystem> run(Workers& workers) {
     Reduction primal(a_, dense_columns(a_, kClearlyDense));
     const bool is_tall = count_core_columns() < a_.rows;
     const bool dual_looks_best = is_tall && costs_more_than(kWorthDual, primal.cost());
@@ -73,15 +73,15 @@ class FormSearch {
       try_primal(Reduction(a_, dense_columns(a_, kSomewhatDense)));
     }
     if (!best_) throw FactorTooLarge();
-    best_->improve(threads, monitor_);
+    best_->improve(workers.size(), monitor_);
     if (!limits_.allow(best_->ordering)) throw FactorTooLarge();
     if (!best_is_dual_) {
-      return make_reduced_system(a_, rows_, *best_, BadPivot::lift, threads, monitor_);
+      return make_reduced_system(a_, rows_, *best_, BadPivot::lift, workers, monitor_);
     }
     monitor_.diagnose("The Newton system is that of the dual problem, which is smaller.");
     auto transposed =
-        make_reduced_system(core_->rows, core_->columns, *best_, BadPivot::lift, threads, monitor_);
-    return make_dual_system(a_, std::move(*core_), std::move(transposed));
+        make_reduced_system(core_->rows, core_->columns, *best_, BadPivot::lift, workers, monitor_);
+    return make_dual_system(std::move(*core_), std::move(transposed), workers);
   }
 
  private:
@@ -136,7 +136,7 @@ class FormSearch {
   }
 
   const CscMatrix& a_;
-  CscMatrix rows_;
+  const CscMatrix& rows_;
   FactorLimits limits_;
   Monitor& monitor_;
   std::optional<CoreMatrix> core_;
@@ -148,10 +148,11 @@ class FormSearch {
 
 }  // namespace
 
-std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, FactorLimits limits,
-                                                   int threads, Monitor& monitor) {
+std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, const CscMatrix& rows,
+                                                   FactorLimits limits, Workers& workers,
+                                                   Monitor& monitor) {
   if (has_no_separator_of(limits.largest_block(), a, monitor)) throw FactorTooLarge();
-  return FormSearch(a, limits, monitor).run(threads);
+  return FormSearch(a, rows, limits, monitor).run(workers);
 }
 
 }  // namespace linprog::core

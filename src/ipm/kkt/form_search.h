@@ -7,9 +7,11 @@
 
 namespace linprog::core {
 
-// Analyses the forms that the system can be reduced to, and returns the cheapest. `a` must outlive
-// it. Throws Stopped, and FactorTooLarge if the factor would pass the limits.
-std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, FactorLimits limits,
-                                                   int threads, Monitor& monitor);
+// Analyses the forms that the system can be reduced to, and returns the cheapest. `rows` is the
+// transpose of `a`, which must outlive the result. Throws Stopped, and FactorTooLarge if the factor
+// would pass the limits.
+std::unique_ptr<NewtonSystem> choose_newton_system(const CscMatrix& a, const CscMatrix& rows,
+                                                   FactorLimits limits, Workers& workers,
+                                                   Monitor& monitor);
 
 }  // namespace linprog::core

@@ -6,15 +6,12 @@
 
 #include "ipm/ordering/ordering.h"
 #include "model/monitor.h"
-#include "sparse/csc_matrix.h"
+#include "sparse/ranges.h"
 
 namespace linprog::core {
 
 struct Diagonals {
   std::span<const double> g, r;
-  // Each diagonal entry of the matrix that is factorised grows by this share of itself, so that
-  // rounding cannot decide a pivot.
-  double shift = 0;
 };
 
 // Solves  [ -G  A' ] [u]   [f]

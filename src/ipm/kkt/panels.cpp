@@ -54,49 +54,4 @@ Index Panels::parent(Index p) const {
   return panel.height > panel.width ? panel_of_[rows(panel)[panel.width]] : -1;
 }
 
-std::vector<PanelTask> Panels::schedule(int threads, Index& subtree_tasks) const {
-  // Enough tasks to even out what the estimate of their work gets wrong.
-  constexpr double kTasksPerThread = 12;
-  // An indirect update of one entry takes as long as this many multiplications in a dense block.
-  constexpr double kScatterWeight = 10;
-
-  Vector own_work(count());
-  Vector subtree_work(count(), 0.0);
-  for (Index p = 0; p < count(); ++p) {
-    double work = (panels_[p].width + kScatterWeight) * panels_[p].width * panels_[p].height;
-    for (const PanelUpdate& update : updates(p)) {
-      const Panel& source = panels_[update.source];
-      work += (source.width + kScatterWeight) * update.count * (source.height - update.first_row);
-    }
-    own_work[p] = work;
-    subtree_work[p] += work;
-    if (parent(p) >= 0) subtree_work[parent(p)] += subtree_work[p];
-  }
-  const double share =
-      std::accumulate(own_work.begin(), own_work.end(), 0.0) / (kTasksPerThread * threads);
-
-  std::vector<PanelTask> subtrees;
-  std::vector<PanelTask> top;
-  double gathered = 0;
-  bool is_open = false;
-  for (Index p = 0; p < count(); ++p) {
-    if (subtree_work[p] > share) {
-      top.push_back({p, p + 1});
-      is_open = false;
-      continue;
-    }
-    if (!is_open) {
-      subtrees.push_back({p, p});
-      gathered = 0;
-    }
-    subtrees.back().end = p + 1;
-    gathered += own_work[p];
-    const bool ends_subtree = parent(p) < 0 || subtree_work[parent(p)] > share;
-    is_open = !ends_subtree || gathered < share / 2;
-  }
-  subtree_tasks = size_of(subtrees);
-  subtrees.insert(subtrees.end(), top.begin(), top.end());
-  return subtrees;
-}
-
 }  // namespace linprog::core

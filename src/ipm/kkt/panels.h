@@ -23,11 +23,6 @@ struct PanelUpdate {
   Index source, first_row, count;
 };
 
-// Consecutive panels that one thread factorises.
-struct PanelTask {
-  Index begin, end;
-};
-
 // The layout of L, and who updates whom.
 class Panels {
  public:
@@ -41,14 +36,12 @@ class Panels {
   }
   std::int64_t value_count() const { return value_count_; }
   Index tallest() const { return tallest_; }
-
-  // Whole subtrees, then the panels above them one by one. A task waits only for earlier ones.
-  // Returns the number of subtree tasks through `subtree_tasks`.
-  std::vector<PanelTask> schedule(int threads, Index& subtree_tasks) const;
+  Index pivots() const { return size_of(panel_of_); }
+  // In the elimination tree; -1 for a root.
+  Index parent(Index p) const;
 
  private:
   void list_updates();
-  Index parent(Index p) const;
 
   std::vector<Panel> panels_;
   Indices rows_, panel_of_;

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "system/simd.h"
+#include "ipm/ordering/elimination_tree.h"
 
 namespace linprog::core {
 namespace {
@@ -58,41 +58,41 @@ std::optional<Graph> ReducedMatrix::graph(const CscMatrix& a, const CscMatrix& r
 ReducedMatrix::ReducedMatrix(const CscMatrix& a, const CscMatrix& rows, Indices border,
                              const Indices& order)
     : border_(std::move(border)),
-      pivot_of_(order.size()),
+      order_(order),
+      pivot_of_(inverse_of(order)),
       weight_(a.columns()),
       diagonal_(order.size()) {
-  for (Index pivot = 0; pivot < size(); ++pivot) pivot_of_[order[pivot]] = pivot;
-  arrange_eliminated(a, rows, order);
+  arrange_eliminated(a, rows);
   if (has_border()) arrange_border(a);
 }
 
-void ReducedMatrix::arrange_eliminated(const CscMatrix& a, const CscMatrix& rows,
-                                       const Indices& order) {
+void ReducedMatrix::arrange_eliminated(const CscMatrix& a, const CscMatrix& rows) {
   const Indices place = border_places(a.columns(), border_);
   Indices& start = eliminated_.start;
   start.resize(a.columns() + 1);
-  Index product_count = 0;
   for (Index j = 0; j < a.columns(); ++j) {
     start[j + 1] = start[j] + (place[j] < 0 ? a.column_size(j) : 0);
-    product_count += std::max(start[j + 1] - start[j] - 1, 0);
   }
-  eliminated_.index.resize(start.back());
-  eliminated_.value.resize(start.back());
-  products_.reserve(product_count);
-  product_start_.assign(size() + 1, 0);
+  for (CscMatrix* matrix : {&eliminated_, &by_pivot_}) {
+    matrix->index.resize(start.back());
+    matrix->value.resize(start.back());
+  }
+  by_pivot_.start.resize(size() + 1);
+  later_entries_.resize(start.back());
   Indices next(start.begin(), start.end() - 1);
-  for (Index pivot = 0; pivot < size(); ++pivot) {
-    if (const Index i = order[pivot]; i < a.rows) {
+  for (Index pivot = 0, count = 0; pivot < size(); ++pivot) {
+    if (const Index i = order_[pivot]; i < a.rows) {
       for (Index p = rows.start[i]; p < rows.start[i + 1]; ++p) {
         const Index j = rows.index[p];
         if (place[j] >= 0) continue;
         const Index entry = next[j]++;
         eliminated_.index[entry] = pivot;
-        eliminated_.value[entry] = rows.value[p];
-        if (entry + 1 < start[j + 1]) products_.push_back({j, entry, start[j + 1]});
+        by_pivot_.index[count] = j;
+        eliminated_.value[entry] = by_pivot_.value[count] = rows.value[p];
+        later_entries_[count++] = {entry + 1, start[j + 1]};
       }
     }
-    product_start_[pivot + 1] = size_of(products_);
+    by_pivot_.start[pivot + 1] = count;
   }
 }
 
@@ -118,42 +118,48 @@ void ReducedMatrix::arrange_border(const CscMatrix& a) {
   });
 }
 
-LINPROG_VECTORIZED
-void ReducedMatrix::set_diagonals(const Diagonals& diagonals) {
+void ReducedMatrix::set_diagonals(const Diagonals& diagonals, Workers& workers) {
   const Index rows = size_of(diagonals.r);
-  const Index columns = size_of(diagonals.g);
-  for (Index j = 0; j < columns; ++j) weight_[j] = 1 / diagonals.g[j];
-  for (Index i = 0; i < rows; ++i) diagonal_[pivot_of_[i]] = diagonals.r[i];
-  for (Index b = 0; b < size_of(border_); ++b) {
-    diagonal_[pivot_of_[rows + b]] = -diagonals.g[border_[b]];
-  }
-  for (Index j = 0; j < columns; ++j) {
-    const double weight = weight_[j];
-    for (Index k = eliminated_.start[j]; k < eliminated_.start[j + 1]; ++k) {
-      diagonal_[eliminated_.index[k]] += weight * eliminated_.value[k] * eliminated_.value[k];
+  for_ranges(workers, size_of(weight_), [&](Range range) {
+    for (Index j = range.begin; j < range.end; ++j) weight_[j] = 1 / diagonals.g[j];
+  });
+  for (const Index j : border_) weight_[j] = 1;
+  for_ranges(workers, size(), [&](Range range) {
+    for (Index pivot = range.begin; pivot < range.end; ++pivot) {
+      const Index node = order_[pivot];
+      diagonal_[pivot] = node < rows ? diagonals.r[node] : -diagonals.g[border_[node - rows]];
     }
-  }
-  const double growth = 1 + diagonals.shift;
-  for (double& entry : diagonal_) entry *= growth;
+  });
 }
 
-void ReducedMatrix::reduce(std::span<const double> f, std::span<const double> g,
-                           Vector& reduced) const {
+void ReducedMatrix::reduce(std::span<double> f, std::span<const double> g, Vector& reduced,
+                           Workers& workers) const {
   const Index rows = size_of(g);
-  for (Index i = 0; i < rows; ++i) reduced[pivot_of_[i]] = g[i];
-  for (Index b = 0; b < size_of(border_); ++b) reduced[pivot_of_[rows + b]] = f[border_[b]];
-  for (Index j = 0; j < size_of(f); ++j) {
-    eliminated_.add_column_to(j, weight_[j] * f[j], reduced.data());
-  }
+  for_ranges(workers, size_of(f), [&](Range range) {
+    for (Index j = range.begin; j < range.end; ++j) f[j] *= weight_[j];
+  });
+  for_ranges(workers, by_pivot_, [&](Range range) {
+    for (Index pivot = range.begin; pivot < range.end; ++pivot) {
+      const Index node = order_[pivot];
+      reduced[pivot] =
+          node < rows ? g[node] + by_pivot_.column_dot(pivot, f.data()) : f[border_[node - rows]];
+    }
+  });
 }
 
-void ReducedMatrix::expand(const Vector& reduced, std::span<double> f, std::span<double> g) const {
+void ReducedMatrix::expand(const Vector& reduced, std::span<double> f, std::span<double> g,
+                           Workers& workers) const {
   const Index rows = size_of(g);
-  for (Index j = 0; j < size_of(f); ++j) {
-    f[j] = weight_[j] * (eliminated_.column_dot(j, reduced.data()) - f[j]);
-  }
-  for (Index b = 0; b < size_of(border_); ++b) f[border_[b]] = reduced[pivot_of_[rows + b]];
-  for (Index i = 0; i < rows; ++i) g[i] = reduced[pivot_of_[i]];
+  for_ranges(workers, eliminated_, [&](Range range) {
+    for (Index j = range.begin; j < range.end; ++j) {
+      f[j] = weight_[j] * eliminated_.column_dot(j, reduced.data()) - f[j];
+    }
+  });
+  for_ranges(workers, size(), [&](Range range) {
+    const Range own = range.within(0, rows), border = range.within(rows, size());
+    for (Index i = own.begin; i < own.end; ++i) g[i] = reduced[pivot_of_[i]];
+    for (Index b = border.begin; b < border.end; ++b) f[border_[b - rows]] = reduced[pivot_of_[b]];
+  });
 }
 
 }  // namespace linprog::core

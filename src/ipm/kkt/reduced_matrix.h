@@ -5,7 +5,7 @@
 
 #include "ipm/kkt/newton_system.h"
 #include "ipm/ordering/graph.h"
-#include "sparse/csc_matrix.h"
+#include "sparse/ranges.h"
 
 namespace linprog::core {
 
@@ -28,47 +28,48 @@ class ReducedMatrix {
 
   Index size() const { return size_of(diagonal_); }
   bool has_border() const { return !border_.empty(); }
-  double diagonal(Index pivot) const { return diagonal_[pivot]; }
+  // The entry of R or -G, which has the sign of the pivot.
+  double own_diagonal(Index pivot) const { return diagonal_[pivot]; }
 
-  void set_diagonals(const Diagonals& diagonals);
+  void set_diagonals(const Diagonals& diagonals, Workers& workers);
 
   // Adds each entry (i, pivot) with i >= pivot to target[position[i]].
   void add_column(Index pivot, const Index* position, double* target) const {
-    target[position[pivot]] += diagonal_[pivot];
     const Index* index = eliminated_.index.data();
     const double* value = eliminated_.value.data();
-    for (Index p = product_start_[pivot]; p < product_start_[pivot + 1]; ++p) {
-      const Product product = products_[p];
-      const double factor = weight_[product.column] * value[product.entry];
-      for (Index k = product.entry + 1; k < product.end; ++k) {
+    double diagonal = diagonal_[pivot];
+    for (Index p = by_pivot_.start[pivot]; p < by_pivot_.start[pivot + 1]; ++p) {
+      const double factor = weight_[by_pivot_.index[p]] * by_pivot_.value[p];
+      diagonal += factor * by_pivot_.value[p];
+      const Range later = later_entries_[p];
+      for (Index k = later.begin; k < later.end; ++k) {
         target[position[index[k]]] += factor * value[k];
       }
     }
+    target[position[pivot]] += diagonal;
     if (!has_border()) return;
     for (Index k = border_entries_.start[pivot]; k < border_entries_.start[pivot + 1]; ++k) {
       target[position[border_entries_.index[k]]] += border_entries_.value[k];
     }
   }
 
-  // From the Newton system's right side (f, g) to this matrix's, and from its solution back.
-  void reduce(std::span<const double> f, std::span<const double> g, Vector& reduced) const;
-  void expand(const Vector& reduced, std::span<double> f, std::span<double> g) const;
+  // From the Newton system's right side (f, g) to this matrix's, and from its solution back. In
+  // between, f holds inv(G) f outside the border.
+  void reduce(std::span<double> f, std::span<const double> g, Vector& reduced,
+              Workers& workers) const;
+  void expand(const Vector& reduced, std::span<double> f, std::span<double> g,
+              Workers& workers) const;
 
  private:
-  // An entry of an eliminated column, which multiplies those below it.
-  struct Product {
-    Index column, entry, end;
-  };
-
-  void arrange_eliminated(const CscMatrix& a, const CscMatrix& rows, const Indices& order);
+  void arrange_eliminated(const CscMatrix& a, const CscMatrix& rows);
   void arrange_border(const CscMatrix& a);
 
   Indices border_;
-  Indices pivot_of_;
-  CscMatrix eliminated_;      // A with its rows in pivot order, and border columns empty
-  CscMatrix border_entries_;  // below the diagonal, in pivot order
-  Indices product_start_;
-  std::vector<Product> products_;
+  Indices order_, pivot_of_;
+  CscMatrix eliminated_;              // A with its rows in pivot order, and border columns empty
+  CscMatrix by_pivot_;                // its transpose
+  std::vector<Range> later_entries_;  // for each entry of that, those below it in its column
+  CscMatrix border_entries_;          // below the diagonal, in pivot order
   Vector weight_, diagonal_;
 };
 

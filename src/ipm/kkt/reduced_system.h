@@ -12,7 +12,7 @@ enum class FactorKind { fastest, cholmod, own };
 // and an augmented system otherwise. `rows` is the transpose of `a`.
 std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscMatrix& rows,
                                                   const Reduction& reduction, BadPivot bad_pivot,
-                                                  int threads, Monitor& monitor,
+                                                  Workers& workers, Monitor& monitor,
                                                   FactorKind kind = FactorKind::fastest);
 
 }  // namespace linprog::core

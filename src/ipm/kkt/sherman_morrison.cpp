@@ -47,7 +47,6 @@ class ShermanMorrison final : public NewtonSystem {
     if (!sparse_part_) return fallback_->factorize(diagonals, monitor);
     g_diagonal_.assign(diagonals.g.begin(), diagonals.g.end());
     r_diagonal_.assign(diagonals.r.begin(), diagonals.r.end());
-    shift_ = diagonals.shift;
     sparse_part_->factorize(diagonals, monitor);
     const int count = size_of(dense_);
     for (int d = 0; d < count; ++d) {
@@ -108,7 +107,7 @@ class ShermanMorrison final : public NewtonSystem {
   void switch_to_ldl() {
     monitor_.diagnose("Sherman-Morrison left too large a residual: going on with LDL'.");
     sparse_part_.reset();
-    fallback_->factorize({g_diagonal_, r_diagonal_, shift_}, monitor_);
+    fallback_->factorize({g_diagonal_, r_diagonal_}, monitor_);
   }
 
   const CscMatrix& a_;
@@ -118,13 +117,13 @@ class ShermanMorrison final : public NewtonSystem {
   std::vector<Vector> solved_columns_;  // inv(P) U
   Vector small_;
   Vector g_diagonal_, r_diagonal_;
-  double shift_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<NewtonSystem> make_sherman_morrison_system(const CscMatrix& a, int threads,
-                                                           Monitor& monitor) {
+std::unique_ptr<NewtonSystem> make_sherman_morrison_system(const CscMatrix& a,
+                                                           const CscMatrix& a_rows,
+                                                           Workers& workers, Monitor& monitor) {
   Indices dense;
   CscMatrix sparse;
   sparse.rows = a.rows;
@@ -145,16 +144,17 @@ std::unique_ptr<NewtonSystem> make_sherman_morrison_system(const CscMatrix& a, i
   const bool is_cheap = reduction.analyze(sparse, rows, kToleratedCost, monitor) &&
                         cost_with_formula() <= kToleratedCost;
   const FactorLimits limits = limits_of_memory(a);
-  if (!is_cheap || !dense.empty()) fallback = choose_newton_system(a, limits, threads, monitor);
+  if (!is_cheap || !dense.empty())
+    fallback = choose_newton_system(a, a_rows, limits, workers, monitor);
   if (!is_cheap) {
     const double budget = kToleratedSlowdown * fallback->cost().per_iteration();
     if (!reduction.analyze(sparse, rows, budget, monitor) || cost_with_formula() > budget) {
       return fallback;
     }
   }
-  reduction.improve(threads, monitor);
+  reduction.improve(workers.size(), monitor);
   if (fallback && !limits.allow(reduction.ordering)) return fallback;
-  auto sparse_part = make_reduced_system(sparse, rows, reduction, BadPivot::drop, threads, monitor);
+  auto sparse_part = make_reduced_system(sparse, rows, reduction, BadPivot::drop, workers, monitor);
   if (dense.empty()) return sparse_part;
   monitor.diagnose("Dense columns are handled by the Sherman-Morrison formula.");
   return std::make_unique<ShermanMorrison>(a, std::move(dense), std::move(sparse_part),

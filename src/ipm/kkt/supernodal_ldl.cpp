@@ -4,41 +4,37 @@
 #include <thread>
 #include <utility>
 
+#include "ipm/kkt/narrow_updates.h"
+#include "sparse/vector_ops.h"
+#include "system/simd.h"
+
 namespace linprog::core {
 namespace {
 
-// A smaller update is done in scalar code, straight into its target.
-constexpr Index kSmallestBlockUpdate = 48;
-// In a solve, a narrower panel works on the vector in place.
-constexpr Index kNarrowestGathered = 4;
 // The monitor is asked after this many entries of L: every few milliseconds.
 constexpr std::int64_t kEntriesBetweenPolls = 200'000;
 
 }  // namespace
 
-SupernodalLdl::SupernodalLdl(Supernodes supernodes, BadPivot bad_pivot, int threads)
-    : pivots_(supernodes.order.size()),
-      panels_(std::move(supernodes)),
+SupernodalLdl::SupernodalLdl(Supernodes supernodes, BadPivot bad_pivot, Workers& workers)
+    : panels_(std::move(supernodes)),
       bad_pivot_(bad_pivot),
+      pivots_(panels_.pivots()),
       values_(new double[panels_.value_count()]),
-      gathered_(panels_.tallest()),
-      team_(threads),
-      workspaces_(team_.size(), {Indices(pivots_.size()), Indices(panels_.tallest()),
-                                 KernelWorkspace(panels_.tallest())}),
-      finished_(panels_.count()) {
-  if (team_.size() > 1) {
-    tasks_ = panels_.schedule(team_.size(), subtree_tasks_);
-  } else {
-    tasks_ = {{0, panels_.count()}};
-    subtree_tasks_ = 1;
-  }
-}
+      substitution_(panels_, values_.get(), pivots_, workers),
+      workers_(workers),
+      schedule_(panels_, workers.size()),
+      batch_sums_(schedule_.sum_count),
+      workspaces_(schedule_.threads_wanted, {Indices(pivots_.size()), Indices(panels_.tallest()),
+                                             KernelWorkspace(panels_.tallest())}),
+      finished_in_(panels_.count() + schedule_.batches.size()) {}
 
 bool SupernodalLdl::factorize(const ReducedMatrix& matrix, Monitor& monitor) {
+  ++round_;
   next_task_ = 0;
   abandoned_ = false;
-  for (auto& flag : finished_) flag.store(false, std::memory_order_relaxed);
-  team_.run([&](int member) {
+  has_border_ = matrix.has_border();
+  workers_.run(size_of(workspaces_), [&](int member) {
     try {
       work(matrix, workspaces_[member], member == 0 ? &monitor : nullptr);
     } catch (...) {
@@ -51,9 +47,11 @@ bool SupernodalLdl::factorize(const ReducedMatrix& matrix, Monitor& monitor) {
 
 void SupernodalLdl::work(const ReducedMatrix& matrix, Workspace& workspace, Monitor* monitor) {
   std::int64_t entries = 0;
-  for (Index task = next_task_++; task < size_of(tasks_); task = next_task_++) {
-    for (Index p = tasks_[task].begin; p < tasks_[task].end; ++p) {
-      compute_panel(p, matrix, task >= subtree_tasks_, workspace);
+  for (Index t = next_task_++; t < size_of(schedule_.tasks) && !abandoned_; t = next_task_++) {
+    const FactorSchedule::Task& task = schedule_.tasks[t];
+    if (task.batch >= 0) compute_batch(task.batch, matrix, workspace);
+    for (Index p = task.panels.begin; p < task.panels.end; ++p) {
+      compute_panel(p, matrix, task.may_wait, workspace);
       entries += std::int64_t{panels_[p].width} * panels_[p].height;
       if (entries < kEntriesBetweenPolls) continue;
       entries = 0;
@@ -63,96 +61,80 @@ void SupernodalLdl::work(const ReducedMatrix& matrix, Workspace& workspace, Moni
   }
 }
 
-void SupernodalLdl::compute_panel(Index p, const ReducedMatrix& matrix, bool must_wait,
+void SupernodalLdl::compute_panel(Index p, const ReducedMatrix& matrix, bool may_wait,
                                   Workspace& workspace) {
   const Panel& panel = panels_[p];
   const Index* rows = panels_.rows(panel);
-  double* block = values(panel);
+  const Target target{panel, values(panel), &pivots_[panel.first]};
   for (Index i = 0; i < panel.height; ++i) workspace.position[rows[i]] = i;
-  for (std::ptrdiff_t j = 0; j < panel.width; ++j) {
-    const auto pivot = static_cast<Index>(panel.first + j);
-    std::fill_n(block + j * panel.height, panel.height, 0.0);
-    matrix.add_column(pivot, workspace.position.data(), block + j * panel.height);
-    pivots_[pivot] = matrix.diagonal(pivot);
+  std::fill_n(target.entries, std::ptrdiff_t{panel.width} * panel.height, 0.0);
+  for (Index j = 0; j < panel.width; ++j) {
+    double* column = target.entries + std::ptrdiff_t{j} * panel.height;
+    matrix.add_column(panel.first + j, workspace.position.data(), column);
+    target.scales[j] = column[j];
   }
-  for (const PanelUpdate& update : panels_.updates(p)) {
-    if (must_wait && !wait_for(update.source)) return;
-    apply(update, panel, workspace);
-  }
-  factorize_panel(block, panel.height, panel.width, &pivots_[panel.first], bad_pivot_,
+  const Range batches = may_wait ? schedule_.batches_of(p) : Range{0, 0};
+  const bool is_updated = batches.begin < batches.end
+                              ? add_batches(batches, target)
+                              : apply(panels_.updates(p), target, may_wait, workspace);
+  if (!is_updated) return;
+  factorize_panel(target.entries, panel.height, panel.width, target.scales, bad_pivot_,
                   workspace.kernels);
-  finished_[p].store(true, std::memory_order_release);
+  finished_in_[p].store(round_, std::memory_order_release);
 }
 
-bool SupernodalLdl::wait_for(Index p) const {
-  while (!finished_[p].load(std::memory_order_acquire)) {
+void SupernodalLdl::compute_batch(Index b, const ReducedMatrix& matrix, Workspace& workspace) {
+  const FactorSchedule::Batch& batch = schedule_.batches[b];
+  const Panel& panel = panels_[batch.panel];
+  const Index* rows = panels_.rows(panel);
+  const Index entries = panel.width * panel.height;
+  const Target target{panel, &batch_sums_[batch.offset], &batch_sums_[batch.offset + entries]};
+  for (Index i = 0; i < panel.height; ++i) workspace.position[rows[i]] = i;
+  std::fill_n(target.entries, entries, 0.0);
+  for (Index j = 0; j < panel.width; ++j) {
+    target.scales[j] = std::copysign(0.0, matrix.own_diagonal(panel.first + j));
+  }
+  const auto updates = panels_.updates(batch.panel);
+  if (!apply(batch.updates.of(updates), target, true, workspace)) return;
+  finished_in_[panels_.count() + b].store(round_, std::memory_order_release);
+}
+
+bool SupernodalLdl::add_batches(Range batches, const Target& target) {
+  const size_t width = target.panel.width, entries = width * target.panel.height;
+  for (Index b = batches.begin; b < batches.end; ++b) {
+    if (!wait_for(panels_.count() + b)) return false;
+    const double* sums = &batch_sums_[schedule_.batches[b].offset];
+    add_multiple({target.entries, entries}, 1, {sums, entries});
+    add_multiple({target.scales, width}, 1, {sums + entries, width});
+  }
+  return true;
+}
+
+bool SupernodalLdl::wait_for(Index job) const {
+  while (finished_in_[job].load(std::memory_order_acquire) != round_) {
     if (abandoned_) return false;
     std::this_thread::yield();
   }
   return true;
 }
 
-inline void SupernodalLdl::apply(const PanelUpdate& update, const Panel& target,
-                                 Workspace& workspace) {
-  const Panel& source = panels_[update.source];
-  const Index* rows = panels_.rows(source) + update.first_row;
-  const Index height = source.height - update.first_row;
-  const double* from = values(source) + update.first_row;
-  const double* pivots = &pivots_[source.first];
+LINPROG_VECTORIZED
+bool SupernodalLdl::apply(std::span<const PanelUpdate> updates, const Target& target, bool may_wait,
+                          Workspace& workspace) {
   const Index* position = workspace.position.data();
-  double* block = values(target);
-
-  if (source.width > 1 &&
-      std::int64_t{source.width} * update.count * height >= kSmallestBlockUpdate) {
-    for (Index i = 0; i < height; ++i) workspace.place[i] = position[rows[i]];
-    return subtract_update({from, source.height, height, source.width, pivots}, update.count,
-                           workspace.place.data(), block, target.height, workspace.kernels);
+  Index* place = workspace.place.data();
+  const Index stride = target.panel.height;
+  for (const PanelUpdate& update : updates) {
+    if (may_wait && !wait_for(update.source)) return false;
+    const Panel& source = panels_[update.source];
+    const Index* rows = panels_.rows(source) + update.first_row;
+    const SourceBlock block{values(source) + update.first_row, source.height,
+                            source.height - update.first_row, source.width, &pivots_[source.first]};
+    for (Index i = 0; i < block.rows; ++i) place[i] = position[rows[i]];
+    if (has_border_) add_to_scales(block, update.count, place, target.scales);
+    subtract_any_update(block, update.count, place, target.entries, stride, workspace.kernels);
   }
-  for (Index k = 0; k < source.width; ++k, from += source.height) {
-    for (Index j = 0; j < update.count; ++j) {
-      double* __restrict column = block + std::ptrdiff_t{rows[j] - target.first} * target.height;
-      const double factor = from[j] * pivots[k];
-      for (Index i = j; i < height; ++i) column[position[rows[i]]] -= factor * from[i];
-    }
-  }
-}
-
-void SupernodalLdl::solve(Vector& right_side) {
-  double* x = right_side.data();
-  for (Index p = 0; p < panels_.count(); ++p) solve_forward(panels_[p], x);
-  for (Index i = 0; i < size_of(pivots_); ++i) x[i] /= pivots_[i];
-  for (Index p = panels_.count() - 1; p >= 0; --p) solve_backward(panels_[p], x);
-}
-
-inline void SupernodalLdl::solve_forward(const Panel& panel, double* x) {
-  const Index* rows = panels_.rows(panel);
-  const double* column = values(panel);
-  if (panel.width < kNarrowestGathered) {
-    for (Index j = 0; j < panel.width; ++j, column += panel.height) {
-      const double known = x[panel.first + j];
-      for (Index i = j + 1; i < panel.height; ++i) x[rows[i]] -= column[i] * known;
-    }
-    return;
-  }
-  for (Index i = 0; i < panel.height; ++i) gathered_[i] = x[rows[i]];
-  forward_substitute(column, panel.height, panel.width, gathered_.data());
-  for (Index i = 0; i < panel.height; ++i) x[rows[i]] = gathered_[i];
-}
-
-inline void SupernodalLdl::solve_backward(const Panel& panel, double* x) {
-  const Index* rows = panels_.rows(panel);
-  if (panel.width < kNarrowestGathered) {
-    for (Index j = panel.width - 1; j >= 0; --j) {
-      const double* column = values(panel) + std::ptrdiff_t{j} * panel.height;
-      double sum = 0;
-      for (Index i = panel.height - 1; i > j; --i) sum += column[i] * x[rows[i]];
-      x[panel.first + j] -= sum;
-    }
-    return;
-  }
-  for (Index i = 0; i < panel.height; ++i) gathered_[i] = x[rows[i]];
-  backward_substitute(values(panel), panel.height, panel.width, gathered_.data());
-  std::copy_n(gathered_.begin(), panel.width, x + panel.first);
+  return true;
 }
 
 }  // namespace linprog::core

@@ -5,8 +5,8 @@
 
 #include "ipm/kkt/dense_kernels.h"
 #include "ipm/kkt/factor.h"
-#include "ipm/kkt/panels.h"
-#include "system/team.h"
+#include "ipm/kkt/factor_schedule.h"
+#include "ipm/kkt/substitution.h"
 
 namespace linprog::core {
 
@@ -18,10 +18,10 @@ namespace linprog::core {
 // factor has the same bits for any number of them.
 class SupernodalLdl final : public Factor {
  public:
-  SupernodalLdl(Supernodes supernodes, BadPivot bad_pivot, int threads);
+  SupernodalLdl(Supernodes supernodes, BadPivot bad_pivot, Workers& workers);
 
   bool factorize(const ReducedMatrix& matrix, Monitor& monitor) override;
-  void solve(Vector& right_side) override;
+  void solve(Vector& right_side) override { substitution_.solve(right_side); }
 
  private:
   struct Workspace {
@@ -30,27 +30,37 @@ class SupernodalLdl final : public Factor {
     KernelWorkspace kernels;
   };
 
+  // Where updates are subtracted: a panel itself, or the sums of a batch.
+  struct Target {
+    const Panel& panel;
+    double* entries;
+    double* scales;  // of its pivots
+  };
+
   void work(const ReducedMatrix& matrix, Workspace& workspace, Monitor* monitor);
-  void compute_panel(Index p, const ReducedMatrix& matrix, bool must_wait, Workspace& workspace);
-  void apply(const PanelUpdate& update, const Panel& target, Workspace& workspace);
-  bool wait_for(Index p) const;
-  void solve_forward(const Panel& panel, double* x);
-  void solve_backward(const Panel& panel, double* x);
+  void compute_panel(Index p, const ReducedMatrix& matrix, bool may_wait, Workspace& workspace);
+  void compute_batch(Index b, const ReducedMatrix& matrix, Workspace& workspace);
+  bool add_batches(Range batches, const Target& target);
+  bool apply(std::span<const PanelUpdate> updates, const Target& target, bool may_wait,
+             Workspace& workspace);
+  bool wait_for(Index job) const;
   double* values(const Panel& panel) const { return values_.get() + panel.value_offset; }
 
-  Vector pivots_;
   Panels panels_;
   BadPivot bad_pivot_;
+  bool has_border_ = false;
+  Vector pivots_;
   std::unique_ptr<double[]> values_;  // NOLINT(*-avoid-c-arrays): a vector would write it twice
-  Vector gathered_;
+  Substitution substitution_;
 
-  Team team_;
+  Workers& workers_;
+  FactorSchedule schedule_;
+  Vector batch_sums_;
   std::vector<Workspace> workspaces_;
-  std::vector<PanelTask> tasks_;
-  Index subtree_tasks_ = 0;
   std::atomic<Index> next_task_ = 0;
   std::atomic<bool> abandoned_ = false;
-  std::vector<std::atomic<bool>> finished_;
+  Index round_ = 0;
+  std::vector<std::atomic<Index>> finished_in_;  // the round, for each panel and then each batch
 };
 
 }  // namespace linprog::core
