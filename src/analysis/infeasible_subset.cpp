@@ -157,6 +157,7 @@ class DeletionFilter {
 
   Answer pivot(const Reduced& whole, const Plan& plan, Monitor& monitor) {
     tableau_.restate(scaled_);
+    tableau_.keep_point();
     SimplexRun run(tableau_, plan.settings, monitor, 0);
     run.begin_phase(kPhase);
     const Opening opening = is_warm_ ? Opening::resume : Opening::cold_dual;

@@ -4,6 +4,7 @@
 
 #include "simplex/dual/dual_simplex.h"
 #include "simplex/primal/primal_simplex.h"
+#include "simplex/shared/pushes.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {
@@ -23,6 +24,8 @@ class Optimizer {
 
  private:
   void open(Opening opening);
+  void open_after_change();
+  bool settle_superbasics();
   void run_dual(bool perturbs, bool with_phase_one);
   void run_primal();
   void look_for_ray();
@@ -49,7 +52,7 @@ Outcome Optimizer::reach_verdict(Opening opening) {
       return Outcome::unbounded;
     } else if (!run_.is_dual_feasible()) {
       run_primal();
-    } else {
+    } else if (!settle_superbasics()) {
       return Outcome::optimal;
     }
     if (turn >= kUsualTurns) run_.note_setback();
@@ -59,6 +62,7 @@ Outcome Optimizer::reach_verdict(Opening opening) {
 
 void Optimizer::open(Opening opening) {
   if (opening == Opening::clean_up) return;
+  if (opening == Opening::after_change) return open_after_change();
   if (run_.is_primal_feasible() && (opening == Opening::resume || run_.is_dual_feasible())) return;
   if (opening != Opening::primal) {
     run_dual(opening == Opening::cold_dual, true);
@@ -66,6 +70,34 @@ void Optimizer::open(Opening opening) {
   }
   run_primal();
   if (farkas_) look_for_ray();
+}
+
+// The primal simplex mends what new costs or wider bounds broke, and the dual what tighter bounds or
+// new rows did. If both broke, a few wrong reduced costs are set aside for the primal: moving their
+// variables to other bounds, or a phase 1, would lose the point. A run that may end early does that
+// all the same, and is perturbed only if it must be, because its dual bound should be a true one.
+void Optimizer::open_after_change() {
+  constexpr Index kFew = 20, kRowsForOneMore = 50;
+  if (run_.is_primal_feasible()) return;
+  const bool is_short = run_.iterations_left() <= tableau_.variables();
+  if (!is_short && !run_.has_cutoff() && !run_.is_dual_feasible()) {
+    Indices wrong;
+    for (Index j = 0; j < tableau_.variables(); ++j) {
+      if (tableau_.dual_violation(j) > run_.dual_tolerance()) wrong.push_back(j);
+    }
+    if (size_of(wrong) > kFew + tableau_.rows() / kRowsForOneMore) wrong.clear();
+    for (const Index j : wrong) tableau_.shift_cost(j, -tableau_.reduced_costs()[j]);
+  }
+  run_dual(!is_short, true);
+}
+
+// Returns whether there were any.
+bool Optimizer::settle_superbasics() {
+  const Indices superbasics = tableau_.superbasics();
+  if (superbasics.empty()) return false;
+  push_values(run_, superbasics);
+  for (const Index j : tableau_.superbasics()) tableau_.hold(j, tableau_.nearest_rest(j));
+  return true;
 }
 
 void Optimizer::run_dual(bool perturbs, bool with_phase_one) {
@@ -115,9 +147,8 @@ Solution Optimizer::solution(Outcome outcome) {
   run_.report();
 
   const Index columns = tableau_.columns();
-  solution.x.resize(columns);
+  solution.x = tableau_.column_values();
   solution.y.resize(tableau_.rows());
-  for (Index j = 0; j < columns; ++j) solution.x[j] = tableau_.value(j);
   for (Index i = 0; i < tableau_.rows(); ++i) {
     solution.y[i] = 0 - tableau_.reduced_costs()[columns + i];
   }

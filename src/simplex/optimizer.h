@@ -13,7 +13,8 @@ enum class Opening {
   dual,       // the dual simplex, perturbed only if it stalls
   primal,     // the two-phase primal simplex
   clean_up,   // near the optimum: whichever method suits what is feasible, without a phase 1
-  resume,     // after a change of the problem: the same, but with a phase 1 if nothing is feasible
+  resume, // from any basis: the same, but with a phase 1 if nothing is feasible
+  after_change, // from the last point before a small change, which it keeps as far as it can
 };
 
 // Calls `prepare`, and then takes the run's tableau to a verdict on its stated costs and bounds.

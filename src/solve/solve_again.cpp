@@ -12,18 +12,17 @@ namespace {
 // Sets `state` if the tableau that it ends with holds the answer.
 Answer pivot_from(const Result& earlier, const Model& model, const Reduced& whole, const Plan& plan,
                   Monitor& monitor, std::shared_ptr<WarmState>& state) {
-  WarmState bare;
-  ScaledTableau start =
-      (earlier.warm_state ? *earlier.warm_state : bare).start_for(model, earlier, monitor);
-  SimplexRun run(start.tableau, plan.settings, monitor,
-                 model.problem.offset * start.scaling.objective);
+  WarmStart start = WarmState::start_for(model, earlier, monitor);
+  LiveTableau& live = *start.live;
+  SimplexRun run(live.tableau(), plan.settings, monitor,
+                 model.problem.offset * live.scaling().objective, &live.space());
   run.trust_accurate_updates();
-  Solution solution = optimize(run, Opening::resume);
-  start.scaling.unscale(solution);
+  Solution solution =
+      optimize(run, Opening::after_change, [&] { start.approach_earlier_point(run); });
+  live.scaling().unscale(solution);
   Answer answer = whole.judge(std::move(solution), plan);
-  if (answer.is_final() && answer.solution.basis) {
-    state = std::make_shared<WarmState>(std::move(start));
-  }
+  if (answer.is_final() && answer.solution.basis)
+    state = std::make_shared<WarmState>(start.finish());
   return answer;
 }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "simplex/shared/pushes.h"
+
 namespace linprog::core {
 namespace {
 
@@ -64,71 +66,149 @@ Scaling extend_scaling(const Scaling& earlier, const CscMatrix& a, const Indices
   return scaling;
 }
 
-ScaledTableau tableau_of(const Problem& problem, Scaling scaling, const Basis& basis) {
-  Tableau tableau(scaling.apply(problem));
-  tableau.set_basis(basis);
-  return {std::make_shared<CscMatrix>(problem.matrix), std::move(scaling), std::move(tableau)};
+// Where each row and column of a model stood in an earlier result.
+struct Origins {
+  Indices rows, columns;
+
+  Origins(const Model& model, const Result& earlier)
+      : rows(trace_origins(model.row_keys, model.problem.rows(), earlier.row_keys, earlier.rows)),
+        columns(trace_origins(model.column_keys, model.problem.columns(), earlier.column_keys,
+                              earlier.columns)) {}
+
+  Indices by_variable(const Result& earlier) const {
+    Indices variables = columns;
+    variables.reserve(columns.size() + rows.size());
+    for (const Index i : rows) variables.push_back(i == kNewLine ? kNewLine : earlier.columns + i);
+    return variables;
+  }
+};
+
+Vector scaled_values(const Result& earlier, const Origins& origins, const Scaling& scaling) {
+  if (!earlier.x || !earlier.row_activity) return {};
+  Vector values = carry_over(*earlier.x, origins.columns, kNaN);
+  for (size_t j = 0; j < values.size(); ++j) values[j] /= scaling.column[j];
+  values.reserve(values.size() + origins.rows.size());
+  for (size_t i = 0; i < origins.rows.size(); ++i) {
+    const Index origin = origins.rows[i];
+    values.push_back(origin == kNewLine ? kNaN : -(*earlier.row_activity)[origin] * scaling.row[i]);
+  }
+  return values;
 }
 
-// `start` was made for the same matrix.
-ScaledTableau with_terms_of(const Problem& problem, ScaledTableau start) {
-  start.scaling.objective = objective_factor(problem.cost, start.scaling.column);
-  // Not `.matrix = {}`: GCC 12 would destroy that twice if a later copy ran out of memory.
-  start.tableau.restate(start.scaling.apply({.matrix = CscMatrix(),
-                                             .cost = problem.cost,
-                                             .lower = problem.lower,
-                                             .upper = problem.upper,
-                                             .row_lower = problem.row_lower,
-                                             .row_upper = problem.row_upper}));
+Vector scaled_multipliers(const Result& earlier, const Origins& origins, const Scaling& scaling,
+                          double sense) {
+  if (!earlier.shadow_prices) return {};
+  Vector y = carry_over(*earlier.shadow_prices, origins.rows, 0.0);
+  for (size_t i = 0; i < y.size(); ++i) y[i] *= sense * scaling.objective / scaling.row[i];
+  return y;
+}
+
+WarmStart start_at(const Standpoint& earlier, const Problem& problem) {
+  WarmStart start{earlier.matrix, earlier.matrix->lend_tableau()};
+  start.live->go_to(earlier.checkpoint);
+  start.live->restate(problem);
   return start;
+}
+
+WarmStart start_anew(const Problem& problem, Scaling scaling, const Basis& basis) {
+  auto matrix = std::make_shared<const ScaledMatrix>(problem.matrix, std::move(scaling));
+  WarmStart start{matrix, matrix->make_tableau()};
+  start.live->restate(problem);
+  start.live->tableau().set_basis(basis);
+  return start;
+}
+
+WarmStart start_with_other_matrix(const Model& model, const Result& earlier,
+                                  const Standpoint& last) {
+  const Problem& problem = model.problem;
+  const Origins origins(model, earlier);
+  const Basis basis{carry_over(earlier.basis->columns, origins.columns, BasisStatus::at_lower),
+                    carry_over(earlier.basis->rows, origins.rows, BasisStatus::basic)};
+  if (last.matrix) last.matrix->drop_idle_tableau();
+  WarmStart start = start_anew(
+      problem,
+      last.matrix
+          ? extend_scaling(last.matrix->scaling(), problem.matrix, origins.rows, origins.columns)
+          : choose_scaling(problem),
+      basis);
+  Tableau& tableau = start.live->tableau();
+  if (last.matrix)
+    tableau.inherit(*last.checkpoint, last.matrix->scaled(), origins.by_variable(earlier));
+  start.values = scaled_values(earlier, origins, start.live->scaling());
+  if (size_of(tableau.basic()) < tableau.rows()) {
+    start.multipliers = scaled_multipliers(earlier, origins, start.live->scaling(), model.sense());
+  }
+  return start;
+}
+
+// Slacks have taken the places of deleted basic columns. The earlier multipliers are still
+// feasible, and pushing those of the slacks to zero finds the columns that keep them so.
+void mend_reduced_costs(SimplexRun& run, const Vector& y, Index first_slack_position) {
+  Tableau& tableau = run.tableau();
+  for (Index j = 0; j < tableau.variables(); ++j) {
+    tableau.set_reduced_cost(j,
+                             tableau.stated().cost[j] - tableau.matrix().column_dot(j, y.data()));
+  }
+  push_reduced_costs(run, {tableau.basic().begin() + first_slack_position, tableau.basic().end()});
 }
 
 }  // namespace
 
-ScaledTableau WarmState::start_for(const Model& model, const Result& earlier, Monitor& monitor) {
-  const Problem& problem = model.problem;
-  if (problem.rows() == earlier.rows && problem.columns() == earlier.columns &&
-      model.row_keys == earlier.row_keys && model.column_keys == earlier.column_keys) {
-    if (!last_) {
-      ScaledTableau start = with_terms_of(problem, *seed_for(problem, *earlier.basis, monitor));
-      start.tableau.place_nonbasic(*earlier.basis);
-      return start;
-    }
-    if (*last_->unscaled_matrix == problem.matrix) return with_terms_of(problem, *last_);
+void WarmStart::approach_earlier_point(SimplexRun& run) const {
+  Tableau& tableau = run.tableau();
+  const Index offered = size_of(tableau.basic());
+  if (!tableau.has_factors()) run.refactorize();
+  if (!multipliers.empty()) mend_reduced_costs(run, multipliers, offered);
+  const Terms& terms = tableau.terms();
+  for (Index j = 0; j < size_of(values); ++j) {
+    const double x = values[j], rounding = run.primal_tolerance() * (1 + std::abs(x));
+    if (!(std::abs(x - tableau.value(j)) > rounding) || tableau.is_basic(j)) continue;
+    const bool is_inside = std::min(x - terms.lower[j], terms.upper[j] - x) > rounding;
+    is_inside ? tableau.hold(j, x) : tableau.place(j, terms.upper[j] - x < x - terms.lower[j]);
   }
+  tableau.keep_point();
+}
 
-  const Indices rows =
-      trace_origins(model.row_keys, problem.rows(), earlier.row_keys, earlier.rows);
-  Indices columns =
-      trace_origins(model.column_keys, problem.columns(), earlier.column_keys, earlier.columns);
-  const Basis basis{carry_over(earlier.basis->columns, columns, BasisStatus::at_lower),
-                    carry_over(earlier.basis->rows, rows, BasisStatus::basic)};
-  if (!last_) return tableau_of(problem, choose_scaling(problem), basis);
+Standpoint WarmStart::finish() {
+  Standpoint reached{matrix, live->checkpoint()};
+  matrix->take_back(std::move(live));
+  return reached;
+}
 
-  Scaling scaling = extend_scaling(last_->scaling, problem.matrix, rows, columns);
-  scaling.objective = objective_factor(problem.cost, scaling.column);
-  ScaledTableau start = tableau_of(problem, std::move(scaling), basis);
-  Indices variables = std::move(columns);
-  for (const Index i : rows) variables.push_back(i == kNewLine ? kNewLine : earlier.columns + i);
-  start.tableau.inherit(last_->tableau, variables);
+WarmStart WarmState::start_for(const Model& model, const Result& earlier, Monitor& monitor) {
+  const Problem& problem = model.problem;
+  WarmState bare;
+  WarmState& state = earlier.warm_state ? *earlier.warm_state : bare;
+  const Standpoint& last = state.last_;
+  if (problem.rows() != earlier.rows || problem.columns() != earlier.columns ||
+      model.row_keys != earlier.row_keys || model.column_keys != earlier.column_keys) {
+    return start_with_other_matrix(model, earlier, last);
+  }
+  if (last.matrix) {
+    return last.matrix->stands_for(problem.matrix) ? start_at(last, problem)
+                                                   : start_with_other_matrix(model, earlier, last);
+  }
+  WarmStart start = start_at(state.seed_for(problem, *earlier.basis, monitor), problem);
+  start.live->tableau().place_nonbasic(*earlier.basis);
+  start.values = scaled_values(earlier, Origins(model, earlier), start.live->scaling());
   return start;
 }
 
 // A seed depends on the matrix and the basis alone, so no re-solve can tell which one came first.
-std::shared_ptr<const ScaledTableau> WarmState::seed_for(const Problem& problem, const Basis& basis,
-                                                         Monitor& monitor) {
+Standpoint WarmState::seed_for(const Problem& problem, const Basis& basis, Monitor& monitor) {
   {
     const std::scoped_lock lock(seed_mutex_);
-    if (seed_ && *seed_->unscaled_matrix == problem.matrix) return seed_;
+    if (seed_.matrix && seed_.matrix->stands_for(problem.matrix)) return seed_;
   }
   const Vector by_column(problem.columns()), by_row(problem.rows());
   const Problem bare{problem.matrix, by_column, by_column, by_column, by_row, by_row};
-  auto seed = std::make_shared<ScaledTableau>(tableau_of(bare, choose_scaling(bare), basis));
-  FactorWorkspace workspace;
-  seed->tableau.factorize({.poll = [&] { monitor.poll("dual-simplex"); }}, workspace);
+  WarmStart start =
+      start_anew(bare, choose_scaling(bare), basis);
+  SimplexRun(start.live->tableau(), {}, monitor, 0, &start.live->space()).rebuild();
+  const Standpoint seed = start.finish();
   const std::scoped_lock lock(seed_mutex_);
-  seed_ = std::move(seed);
-  return seed_;
+  seed_ = seed;
+  return seed;
 }
 
 }  // namespace linprog::core

@@ -2,20 +2,31 @@
 
 #include <memory>
 #include <mutex>
-#include <optional>
 
 #include "model/monitor.h"
 #include "model/result.h"
-#include "scaling/scaling.h"
-#include "simplex/shared/tableau.h"
+#include "solve/live_tableau.h"
 
 namespace linprog::core {
 
-// A tableau, with the caller's matrix and the scaling that it was made from.
-struct ScaledTableau {
-  std::shared_ptr<const CscMatrix> unscaled_matrix;
-  Scaling scaling;
-  Tableau tableau;
+// Where a simplex stood. It never changes.
+struct Standpoint {
+  std::shared_ptr<const ScaledMatrix> matrix;
+  std::shared_ptr<const Checkpoint> checkpoint;
+};
+
+// The tableau of a model at the basis of an earlier result, for one solve.
+struct WarmStart {
+  std::shared_ptr<const ScaledMatrix> matrix;
+  std::unique_ptr<LiveTableau> live;
+  // The earlier values by variable and multipliers by row, scaled, if the tableau does not have
+  // them itself. NaN stands for a value that there was none of.
+  Vector values = {}, multipliers = {};
+
+  // The first step of a run: repairs the basis, and goes as near to the earlier point as it can.
+  void approach_earlier_point(SimplexRun& run) const;
+  // After the run, whose values and reduced costs must be computed. It gives the tableau back.
+  Standpoint finish();
 };
 
 // What a result keeps for the re-solves that start from it. Any number of threads may use one.
@@ -24,18 +35,17 @@ class WarmState {
   // For a result that has a basis and nothing more.
   WarmState() = default;
   // For the result of a re-solve.
-  explicit WarmState(ScaledTableau last) : last_(std::move(last)) {}
+  explicit WarmState(Standpoint last) : last_(std::move(last)) {}
 
-  // The tableau of `model` at the basis of `earlier`, which must have one. Throws Stopped.
-  ScaledTableau start_for(const Model& model, const Result& earlier, Monitor& monitor);
+  // `earlier` must have a basis. Throws Stopped.
+  static WarmStart start_for(const Model& model, const Result& earlier, Monitor& monitor);
 
  private:
-  std::shared_ptr<const ScaledTableau> seed_for(const Problem& problem, const Basis& basis,
-                                                Monitor& monitor);
+  Standpoint seed_for(const Problem& problem, const Basis& basis, Monitor& monitor);
 
-  const std::optional<ScaledTableau> last_;
+  const Standpoint last_ = {};
   std::mutex seed_mutex_;
-  std::shared_ptr<const ScaledTableau> seed_;  // the first factors of a bare basis, for later calls
+  Standpoint seed_;  // the first factors of a bare basis, for later calls
 };
 
 }  // namespace linprog::core

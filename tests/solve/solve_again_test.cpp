@@ -63,15 +63,15 @@ class ChangingModel {
     model.problem.row_upper.push_back(50 * uniform());
     model.row_keys.push_back(next_key_++);
   }
-  void delete_column() {
+  void delete_column() { erase_column(any_column()); }
+  void delete_row() { erase_row(any_row()); }
+  void erase_column(Index j) {
     Problem& problem = model.problem;
-    const Index j = any_column();
     problem.matrix = without_column(problem.matrix, j);
     erase_from(j, problem.cost, problem.lower, problem.upper, model.column_keys);
   }
-  void delete_row() {
+  void erase_row(Index i) {
     Problem& problem = model.problem;
-    const Index i = any_row();
     problem.matrix = transpose(without_column(transpose(problem.matrix), i));
     erase_from(i, problem.row_lower, problem.row_upper, model.row_keys);
   }
@@ -130,9 +130,7 @@ TEST(SolveAgain, TakesFewPivotsAfterEachKindOfChange) {
       warm_iterations += warm.iterations;
       cold_iterations += cold.iterations;
     }
-    // Deleting a row that binds leaves a basis that is neither primal nor dual feasible.
-    const int saving = kChanges[kind] == &ChangingModel::delete_row ? 2 : 4;
-    EXPECT_LT(saving * warm_iterations, cold_iterations);
+    EXPECT_LT(4 * warm_iterations, cold_iterations);
   }
 }
 
@@ -147,6 +145,64 @@ TEST(SolveAgain, FollowsMixedChangesThroughEveryVerdict) {
       warm = solve_again(changing.model, options, warm);
       expect_same_verdict(warm, solve(changing.model, options));
     }
+  }
+}
+
+TEST(SolveAgain, KeepsTheWarmStartWhenABindingRowOrABasicColumnGoes) {
+  const Options options = silent_dual_simplex();
+  for (const bool of_rows : {true, false}) {
+    std::int64_t warm_iterations = 0, cold_iterations = 0;
+    for (std::uint32_t seed = 0; seed < 20; ++seed) {
+      ChangingModel changing(random_solvable_problem(seed, 80, 140));
+      Result earlier = solve(changing.model, options);
+      if (seed % 2 == 0) earlier = solve_again(changing.model, options, earlier);
+      const auto& statuses = of_rows ? earlier.basis->rows : earlier.basis->columns;
+      Index k = 0;
+      while ((statuses[k] == BasisStatus::basic) == of_rows) ++k;
+      of_rows ? changing.erase_row(k) : changing.erase_column(k);
+      const Result warm = solve_again(changing.model, options, earlier);
+      const Result cold = solve(changing.model, options);
+      expect_same_verdict(warm, cold);
+      warm_iterations += warm.iterations;
+      cold_iterations += cold.iterations;
+    }
+    EXPECT_LT((of_rows ? 3 : 8) * warm_iterations, cold_iterations);
+  }
+}
+
+TEST(SolveAgain, EndsAtAVertexWhenTheOldPointIsStillOptimalBetweenWiderBounds) {
+  Model model;
+  model.problem = readme_problem();
+  model.problem.cost = {0, 0, 0};
+  model.problem.lower = model.problem.upper = {1, 1, 1};
+  Result result = solve(model, silent_dual_simplex());
+  result = solve_again(model, silent_dual_simplex(), result);
+  model.problem.lower = {-5, 0, -kInfinity};
+  model.problem.upper = {5, kInfinity, kInfinity};
+  result = solve_again(model, silent_dual_simplex(), result);
+  ASSERT_EQ(result.exitflag, ExitFlag::optimal);
+  for (Index j = 0; j < 3; ++j) {
+    const BasisStatus status = result.basis->columns[j];
+    if (status == BasisStatus::basic) continue;
+    const Vector& bounds =
+        status == BasisStatus::at_lower ? model.problem.lower : model.problem.upper;
+    EXPECT_EQ((*result.x)[j], status == BasisStatus::at_zero ? 0 : bounds[j]) << j;
+  }
+}
+
+// The first re-solve from a result finds the tableau that made it; a later one restores it.
+TEST(SolveAgain, GivesTheSameBitsWhoeverHadTheTableauLast) {
+  const Options options = silent_dual_simplex();
+  ChangingModel changing(random_solvable_problem(5, 80, 140));
+  Result earlier = solve(changing.model, options);
+  for (size_t round = 0; round < 200; ++round) {
+    std::invoke(kChanges[round % 5 == 4 ? round % 6 : round % 2], changing);
+    Result first = solve_again(changing.model, options, earlier);
+    Result second = solve_again(changing.model, options, earlier);
+    ASSERT_EQ(first.x, second.x) << round;
+    ASSERT_EQ(first.shadow_prices, second.shadow_prices) << round;
+    ASSERT_EQ(first.iterations, second.iterations) << round;
+    if (first.exitflag == ExitFlag::optimal) earlier = std::move(second);
   }
 }
 

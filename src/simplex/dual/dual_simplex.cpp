@@ -30,7 +30,7 @@ DualSimplex::DualSimplex(SimplexRun& run)
 // The dual violations are least at the optimum of the same problem with every finite bound at 0
 // and every infinite one at 1 (Fourer 1994). There x is a ray of the real problem, if it descends.
 Vector DualSimplex::reach_dual_feasibility() {
-  if (!needs_phase_one()) return {};
+  if (run_.is_dual_feasible() || !needs_phase_one()) return {};
   run_.begin_phase("dual-simplex phase 1");
   const Terms& stated = tableau_.stated();
   for (Index j = 0; j < tableau_.variables(); ++j) {
@@ -93,6 +93,7 @@ DualSimplex::Step DualSimplex::iterate_to_verdict() {
 DualSimplex::Step DualSimplex::try_pivot() {
   const auto position = pricing_.choose_row();
   if (!position) return Step::no_row;
+  if (!is_in_phase_one_) run_.check_cutoff(objective_);
   leaving_position_ = *position;
   const BasicVariables& basics = tableau_.basics();
   const double sign = basics.value[*position] > basics.upper[*position] ? 1 : -1;
@@ -100,7 +101,8 @@ DualSimplex::Step DualSimplex::try_pivot() {
   tableau_.price(work_.inverse_row, work_.row);
   work_.search.start(basics.violation(*position) - run_.primal_tolerance(),
                      run_.dual_tolerance() * kDualHarrisShare);
-  add_dual_breakpoints(tableau_, work_.row, sign, run_.smallest_pivot(), true, work_.search);
+  add_dual_breakpoints(tableau_, work_.row, sign, run_.smallest_pivot(), true,
+                       work_.search);
   const auto entering = work_.search.finish();
   if (!entering) return Step::no_column;
 
@@ -123,6 +125,7 @@ void DualSimplex::flip_passed_variables() {
     const double before = tableau_.value(j);
     tableau_.place(j, tableau_.moves()[j] == kUp);
     const double change = tableau_.value(j) - before;
+    objective_ += change * tableau_.reduced_costs()[j];
     for (Index k = matrix.start[j]; k < matrix.start[j + 1]; ++k) {
       flips_.add(matrix.index[k], change * matrix.value[k]);
     }
@@ -138,6 +141,7 @@ void DualSimplex::exchange(Index position, Index entering, double sign) {
     tableau_.shift_cost(entering, -tableau_.reduced_costs()[entering]);
     dual_step = 0;
   }
+  const double entering_cost = tableau_.reduced_costs()[entering];
   tableau_.step_reduced_costs(dual_step, work_.row);
   tableau_.set_reduced_cost(tableau_.basic()[position], -dual_step);
 
@@ -145,7 +149,9 @@ void DualSimplex::exchange(Index position, Index entering, double sign) {
   const double bound = sign > 0 ? basics.upper[position] : basics.lower[position];
   const double pivot = work_.column[position];
   const double primal_step = (basics.value[position] - bound) / pivot;
+  objective_ += primal_step * entering_cost;
   pricing_.step_values_and_weights(primal_step, position);
+  tableau_.column_weights().weight.clear();
   tableau_.exchange(position, entering, primal_step, pivot, bound);
   pricing_.review(position);
 }
@@ -155,10 +161,11 @@ void DualSimplex::resume() {
   tableau_.compute_reduced_costs();
   const Terms& terms = tableau_.terms();
   const double tolerance = run_.dual_tolerance();
-  for (Index j = 0, variables = tableau_.variables(); j < variables; ++j) {
+  const Index suspects = run_.is_dual_feasible() ? 0 : tableau_.variables();
+  for (Index j = 0; j < suspects; ++j) {
     if (tableau_.dual_violation(j) <= tolerance) continue;
     const double d = tableau_.reduced_costs()[j];
-    if (std::isfinite(terms.upper[j] - terms.lower[j])) {
+    if (std::isfinite(d < 0 ? terms.upper[j] : terms.lower[j])) {
       tableau_.place(j, d < 0);
     } else {
       const double margin = tableau_.moves()[j] == kUpOrDown ? 0 : (1 + run_.random()) * tolerance;
@@ -166,6 +173,7 @@ void DualSimplex::resume() {
     }
   }
   tableau_.compute_values();
+  if (run_.has_cutoff()) objective_ = tableau_.objective();
   pricing_.review_all();
   run_.report();
 }
@@ -189,7 +197,9 @@ void DualSimplex::perturb_costs() {
     if (tableau_.moves()[j] == kNoMove || tableau_.moves()[j] == kUpOrDown ||
         (!has_lower && !has_upper))
       continue;
-    const bool rises = has_lower && has_upper ? tableau_.reduced_costs()[j] >= 0 : has_lower;
+    // A variable that may stay at its bound must: many flips would lose a warm start.
+    const bool stays = tableau_.dual_violation(j) <= run_.dual_tolerance();
+    const bool rises = has_lower && has_upper ? (tableau_.moves()[j] == kUp) == stays : has_lower;
     const double amount = kCostPerturbation * (1 + std::abs(stated.cost[j])) * (1 + run_.random());
     tableau_.shift_cost(j, rises ? amount : -amount);
   }

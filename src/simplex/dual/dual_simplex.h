@@ -43,6 +43,7 @@ class DualSimplex {
   Sifter sifter_;
   SparseVector flips_;
   Index leaving_position_ = 0;
+  double objective_ = 0;  // for the working costs; right only if the run has a cutoff
   bool is_in_phase_one_ = false;
 };
 

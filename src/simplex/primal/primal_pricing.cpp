@@ -39,14 +39,33 @@ PrimalPricing::PrimalPricing(SimplexRun& run)
     : run_(run),
       tableau_(run.tableau()),
       board_(tableau_.variables()),
-      reference_(tableau_.variables()),
+      weights_(tableau_.column_weights().weight),
+      reference_(tableau_.column_weights().reference),
       edge_(tableau_.rows()),
       overlaps_(tableau_.variables()) {
-  reset_reference();
+  complete_weights();
+}
+
+// Each weight that is missing takes a solve, so with many of them all start afresh.
+void PrimalPricing::complete_weights() {
+  constexpr Index kMostMissing = 20;
+  if (weights_.empty() || std::count(weights_.begin(), weights_.end(), 0.0) > kMostMissing) {
+    return reset_reference();
+  }
+  SparseVector& column = run_.work().column;
+  for (Index j = 0; j < size_of(weights_); ++j) {
+    if (weights_[j] != 0) continue;
+    tableau_.solve_column(j, column);
+    weights_[j] = reference_[j] + kLeastColumnWeight;
+    for (const Index p : column.nonzeros()) {
+      weights_[j] += reference_[tableau_.basic()[p]] * column[p] * column[p];
+    }
+  }
 }
 
 void PrimalPricing::reset_reference() {
   weights_.assign(tableau_.variables(), 1);
+  reference_.resize(weights_.size());
   for (Index j = 0; j < tableau_.variables(); ++j) {
     reference_[j] = tableau_.is_basic(j) ? 0 : 1;
   }
@@ -55,7 +74,7 @@ void PrimalPricing::reset_reference() {
 
 void PrimalPricing::review_all(double tolerance) {
   tolerance_ = tolerance;
-  if (is_reference_stale_) reset_reference();
+  if (is_reference_stale_ || weights_.empty()) reset_reference();
   score_all();
 }
 

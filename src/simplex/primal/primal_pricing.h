@@ -33,14 +33,14 @@ class PrimalPricing {
     return kept_if(violation > tolerance_, violation * violation / weights_[j]);
   }
   void reset_reference();
+  void complete_weights();
   void score_all();
 
   SimplexRun& run_;
   Tableau& tableau_;
   double tolerance_ = 0;
   MeritBoard board_;
-  Vector weights_;
-  Vector reference_;   // 1 for a reference variable, else 0
+  Vector &weights_, &reference_;  // the tableau's, so that a later run finds them
   SparseVector edge_;  // the entering edge in the reference variables, and then B^-T times it
   PivotRow overlaps_;  // the products of that edge with the others
   bool is_reference_stale_ = false;

@@ -73,7 +73,8 @@ void add_dual_breakpoints(const Tableau& tableau, const PivotRow& row, double si
       const Index k = first + std::countr_zero(kept), j = row.is_dense ? k : row.entries.index[k];
       const double rate = std::abs(row[j]);
       const double slack = std::copysign(1.0, sign * row[j]) * tableau.reduced_costs()[j];
-      search.add(j, slack, rate, may_flip ? rate * (terms.upper[j] - terms.lower[j]) : kInfinity);
+      const bool flips = may_flip && tableau.moves()[j] != kUpOrDown;
+      search.add(j, slack, rate, flips ? rate * (terms.upper[j] - terms.lower[j]) : kInfinity);
     }
   }
 }

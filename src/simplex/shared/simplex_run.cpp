@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sparse/vector_ops.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {
@@ -23,14 +24,16 @@ constexpr std::int64_t kRebuildWorkPerVariable = 10;
 
 }  // namespace
 
-SimplexRun::SimplexRun(Tableau& tableau, const Settings& settings, Monitor& monitor, double offset)
+SimplexRun::SimplexRun(Tableau& tableau, const Settings& settings, Monitor& monitor, double offset,
+                       RunSpace* space)
     : tableau_(tableau),
       monitor_(monitor),
       max_iterations_(settings.max_iterations),
       primal_tolerance_(settings.feasibility_tolerance),
       dual_tolerance_(settings.optimality_tolerance),
       offset_(offset),
-      work_(tableau) {
+      space_(space != nullptr ? *space : own_space_.emplace(tableau)) {
+  work().column.usual_density = work().inverse_row.usual_density = 0;
   rules_.poll = [this] { poll(); };
 }
 
@@ -79,7 +82,7 @@ bool SimplexRun::factors_are_worn() {
 bool SimplexRun::refactorize() {
   if (tableau_.has_factors() && tableau_.factors().updates() == 0) return false;
   const bool had_factors = tableau_.has_factors();
-  const bool is_repaired = tableau_.factorize(rules_, workspace_);
+  const bool is_repaired = tableau_.factorize(rules_, space_.factorization);
   if (is_repaired && had_factors) {
     rules_.threshold = std::min(2 * rules_.threshold, kStrictestThreshold);
     note_setback();
@@ -90,7 +93,7 @@ bool SimplexRun::refactorize() {
 void SimplexRun::factorize_selectively(double smallest_pivot) {
   PivotRules rules = rules_;
   rules.smallest = smallest_pivot;
-  tableau_.factorize(rules, workspace_);
+  tableau_.factorize(rules, space_.factorization);
 }
 
 void SimplexRun::rebuild() {
@@ -141,18 +144,13 @@ void SimplexRun::note_setback() {
   }
 }
 
-bool SimplexRun::is_primal_feasible() const {
-  for (Index p = 0; p < tableau_.rows(); ++p) {
-    if (tableau_.basics().violation(p) > primal_tolerance_) return false;
+[[gnu::flatten]] LINPROG_VECTORIZED bool SimplexRun::is_primal_feasible() const {
+  const BasicVariables& basics = tableau_.basics();
+  std::int64_t violated = 0;
+  for (Index p = 0, rows = tableau_.rows(); p < rows; ++p) {
+    violated += static_cast<std::int64_t>(basics.violation(p) > primal_tolerance_);
   }
-  return true;
-}
-
-bool SimplexRun::is_dual_feasible() const {
-  for (Index j = 0; j < tableau_.variables(); ++j) {
-    if (tableau_.dual_violation(j) > dual_tolerance_) return false;
-  }
-  return true;
+  return violated == 0;
 }
 
 // The upper bits of Knuth's 64-bit linear congruential generator.

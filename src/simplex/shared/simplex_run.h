@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 
 #include "model/monitor.h"
 #include "model/settings.h"
@@ -20,17 +21,26 @@ struct PivotWork {
       : column(tableau.rows()), inverse_row(tableau.rows()), row(tableau.variables()) {}
 };
 
+// The memory of a run. Later runs on a tableau of the same size may use it again.
+struct RunSpace {
+  PivotWork pivot;
+  FactorWorkspace factorization;
+
+  explicit RunSpace(const Tableau& tableau) : pivot(tableau) {}
+};
+
 // What the methods share while they work on a tableau: the limits, the log, the tolerances, and
 // the care of the factors. Any call may throw Stopped; the tableau stays usable.
 class SimplexRun {
  public:
-  SimplexRun(Tableau& tableau, const Settings& settings, Monitor& monitor, double offset);
+  SimplexRun(Tableau& tableau, const Settings& settings, Monitor& monitor, double offset,
+             RunSpace* space = nullptr);
   SimplexRun(const SimplexRun&) = delete;
   SimplexRun& operator=(const SimplexRun&) = delete;
   ~SimplexRun() = default;
 
   Tableau& tableau() { return tableau_; }
-  PivotWork& work() { return work_; }
+  PivotWork& work() { return space_.pivot; }
   double primal_tolerance() const { return primal_tolerance_; }
   double dual_tolerance() const { return dual_tolerance_; }
   std::int64_t iterations() const { return progress_.iterations; }
@@ -46,6 +56,18 @@ class SimplexRun {
   void allow_at_most(std::int64_t further_iterations) {
     max_iterations_ = std::min(max_iterations_, iterations() + further_iterations);
   }
+  std::int64_t iterations_left() const { return max_iterations_ - iterations(); }
+  // The dual simplex is interrupted once its objective, with the offset, has risen above this.
+  void set_cutoff(double objective) {
+    cutoff_ = objective;
+    is_cut_off_ = false;
+  }
+  bool has_cutoff() const { return cutoff_ < kInfinity; }
+  void check_cutoff(double objective) {
+    is_cut_off_ = objective + offset_ > cutoff_;
+    if (is_cut_off_) throw Stopped{Outcome::interrupted};
+  }
+  bool is_cut_off() const { return is_cut_off_; }
   void poll();
   // Measures the present point for the log and the progress callback.
   void report();
@@ -72,7 +94,7 @@ class SimplexRun {
   void note_setback();
 
   bool is_primal_feasible() const;
-  bool is_dual_feasible() const;
+  bool is_dual_feasible() const { return !tableau_.has_dual_violation(dual_tolerance_); }
 
   // Uniform in [0, 1), and the same on every run.
   double random();
@@ -82,13 +104,16 @@ class SimplexRun {
   Monitor& monitor_;
   std::int64_t max_iterations_;
   double primal_tolerance_, dual_tolerance_, offset_;
+  double cutoff_ = kInfinity;
+  bool is_cut_off_ = false;
   Progress progress_{.phase = "dual-simplex"};
   std::int64_t reported_at_ = -1;
   Index steps_until_poll_ = 0;
 
-  PivotWork work_;
+  std::optional<RunSpace> own_space_;
+  RunSpace& space_;
   PivotRules rules_;
-  FactorWorkspace workspace_;
+
   bool trusts_updates_ = false;
   int setbacks_ = 0;
   std::uint64_t random_state_ = 0;

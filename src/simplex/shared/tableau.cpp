@@ -3,43 +3,45 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "simplex/shared/far_bounds.h"
+#include "system/simd.h"
 
 namespace linprog::core {
 namespace {
-
-std::shared_ptr<const CscMatrix> with_identity(const CscMatrix& a) {
-  auto matrix = std::make_shared<CscMatrix>();
-  matrix->start.reserve(a.start.size() + a.rows);
-  matrix->index.reserve(a.index.size() + a.rows);
-  matrix->value.reserve(a.index.size() + a.rows);
-  *matrix = a;
-  for (Index i = 0; i < a.rows; ++i) {
-    matrix->push(i, 1);
-    matrix->close_column();
-  }
-  return matrix;
-}
 
 BasisStatus status_of(const Basis& basis, Index j) {
   const Index columns = size_of(basis.columns);
   return j < columns ? basis.columns[j] : basis.rows[j - columns];
 }
 
-bool are_columns_equal(const CscMatrix& a, Index j, const CscMatrix& b, Index k) {
-  const auto are_equal = [&](const auto& of_a, const auto& of_b) {
-    return std::equal(of_a.begin() + a.start[j], of_a.begin() + a.start[j + 1],
-                      of_b.begin() + b.start[k], of_b.begin() + b.start[k + 1]);
-  };
-  return are_equal(a.index, b.index) && are_equal(a.value, b.value);
-}
-
 }  // namespace
 
-Tableau::Tableau(const Problem& problem)
-    : matrix_(with_identity(problem.matrix)),
+std::shared_ptr<const CscMatrix> with_slacks(const CscMatrix& a, const Scaling* scaling) {
+  auto matrix = std::make_shared<CscMatrix>();
+  matrix->start.reserve(a.start.size() + a.rows);
+  matrix->index.reserve(a.index.size() + a.rows);
+  matrix->value.reserve(a.index.size() + a.rows);
+  *matrix = a;
+  for (Index j = 0; scaling != nullptr && j < a.columns(); ++j) {
+    for (Index k = a.start[j]; k < a.start[j + 1]; ++k) {
+      matrix->value[k] *= scaling->row[a.index[k]] * scaling->column[j];
+    }
+  }
+  matrix->start.resize(a.start.size() + a.rows);
+  matrix->index.resize(a.index.size() + a.rows);
+  matrix->value.resize(a.index.size() + a.rows, 1);
+  std::iota(matrix->start.end() - a.rows, matrix->start.end(), a.nonzeros() + 1);
+  std::iota(matrix->index.end() - a.rows, matrix->index.end(), 0);
+  return matrix;
+}
+
+Tableau::Tableau(std::shared_ptr<const CscMatrix> matrix)
+    : matrix_(std::move(matrix)),
       candidates_(*matrix_),
+      stated_{Vector(variables()), Vector(variables()), Vector(variables())},
+      terms_(stated_),
       basic_(rows()),
       position_(variables(), -1),
       moves_(variables(), kNoMove),
@@ -53,41 +55,37 @@ Tableau::Tableau(const Problem& problem)
   can_fall_.reset(variables());
   std::iota(basic_.begin(), basic_.end(), columns());
   std::iota(position_.begin() + columns(), position_.end(), 0);
-  std::copy(problem.cost.begin(), problem.cost.end(), reduced_costs_.begin());
-  restate(problem);
 }
 
-void Tableau::restate(const Problem& problem) {
-  const auto extend = [&](Vector& all, const Vector& of_columns) {
-    all.resize(variables());
-    std::copy(of_columns.begin(), of_columns.end(), all.begin());
-  };
-  extend(stated_.cost, problem.cost);
-  extend(stated_.lower, problem.lower);
-  extend(stated_.upper, problem.upper);
-  for (Index i = 0; i < rows(); ++i) {
-    stated_.lower[columns() + i] = -problem.row_upper[i];
-    stated_.upper[columns() + i] = -problem.row_lower[i];
+Tableau::Tableau(const Problem& problem) : Tableau(with_slacks(problem.matrix)) {
+  restate(problem);
+  reduced_costs_ = stated_.cost;
+  for (Index j = 0; j < columns(); ++j) place_by_reduced_cost(j);
+}
+
+// The nonbasic variables that lie between their bounds.
+template <class Visit>
+void Tableau::for_each_inside(Visit visit) const {
+  for (Index w = 0; w < BitSet::words_for(variables()); ++w) {
+    for (auto both = can_rise_.words()[w] & can_fall_.words()[w]; both != 0; both &= both - 1) {
+      visit(w * BitSet::kWordBits + std::countr_zero(both));
+    }
   }
-  terms_.lower.resize(variables(), kNaN);
-  terms_.upper.resize(variables(), kNaN);
-  restore_costs();
-  restore_bounds();
 }
 
 void Tableau::restore_costs() {
-  if (terms_.cost == stated_.cost) return;
+  if (!std::exchange(costs_may_differ_, false) || terms_.cost == stated_.cost) return;
   terms_.cost = stated_.cost;
   reduced_costs_are_computed_ = false;
 }
 
 void Tableau::restore_bounds() {
-  for (Index j = 0; j < variables(); ++j) {
+  for (Index j = 0; bounds_may_differ_ && j < variables(); ++j) {
     const double lower = stated_.lower[j], upper = stated_.upper[j];
     wake(j);
     const bool differs = terms_.lower[j] != lower || terms_.upper[j] != upper;
     if (differs) set_bounds(j, lower, upper);
-    if (is_basic(j) || (!differs && (value_[j] == lower || value_[j] == upper))) continue;
+    if (is_basic(j) || (!differs && value_[j] >= lower && value_[j] <= upper)) continue;
     if (moves_[j] == kUp || moves_[j] == kDown) {
       place(j, moves_[j] == kDown);
     } else if (moves_[j] == kUpOrDown && is_nearly_free(j)) {
@@ -96,21 +94,25 @@ void Tableau::restore_bounds() {
       place_by_reduced_cost(j);
     }
   }
+  bounds_may_differ_ = false;
 }
 
 void Tableau::shift_cost(Index j, double amount) {
   terms_.cost[j] += amount;
   reduced_costs_[j] += amount;
+  costs_may_differ_ = true;
 }
 
 void Tableau::set_cost(Index j, double cost) {
   terms_.cost[j] = cost;
+  costs_may_differ_ = true;
   reduced_costs_are_computed_ = false;
 }
 
 void Tableau::set_bounds(Index j, double lower, double upper) {
   terms_.lower[j] = lower;
   terms_.upper[j] = upper;
+  bounds_may_differ_ = true;
   if (!is_basic(j) || !has_factors_) return;
   basics_.lower[position_[j]] = lower;
   basics_.upper[position_[j]] = upper;
@@ -150,25 +152,8 @@ void Tableau::set_basis(const Indices& basic) {
   basic_ = basic;
   basics_.value.assign(basic.size(), 0);
   basics_.edge_weight.assign(basic.size(), 1);
+  column_weights_.weight.clear();
   has_factors_ = values_are_computed_ = reduced_costs_are_computed_ = false;
-}
-
-void Tableau::inherit(const Tableau& earlier, const Indices& origins) {
-  Indices in_earlier_order(earlier.rows());
-  Index unchanged = 0;
-  for (Index p = 0; p < size_of(basic_); ++p) {
-    const Index j = basic_[p], origin = origins[j];
-    if (origin < 0 || !earlier.is_basic(origin)) continue;
-    basics_.edge_weight[p] = earlier.basics_.edge_weight[earlier.position_[origin]];
-    in_earlier_order[earlier.position_[origin]] = j;
-    unchanged += static_cast<Index>(are_columns_equal(*matrix_, j, *earlier.matrix_, origin));
-  }
-  if (unchanged != rows() || unchanged != earlier.rows() || unchanged != size_of(basic_)) return;
-  set_basis(in_earlier_order);
-  load_basic_bounds();
-  basics_.edge_weight = earlier.basics_.edge_weight;
-  factors_ = earlier.factors_;
-  has_factors_ = earlier.has_factors_;
 }
 
 void Tableau::load_basic_bounds() {
@@ -178,17 +163,30 @@ void Tableau::load_basic_bounds() {
   }
 }
 
-Basis Tableau::basis() const {
-  Basis basis{std::vector<BasisStatus>(columns()), std::vector<BasisStatus>(rows())};
-  for (Index j = 0; j < variables(); ++j) {
-    if (is_basic(j)) continue;
-    const bool is_slack = j >= columns();
-    const bool at_upper = moves_[j] == kNoMove ? reduced_costs_[j] < 0 : moves_[j] == kDown;
-    BasisStatus& status = is_slack ? basis.rows[j - columns()] : basis.columns[j];
-    status = at_upper != is_slack ? BasisStatus::at_upper : BasisStatus::at_lower;
-    if (moves_[j] == kUpOrDown) status = BasisStatus::at_zero;
-  }
-  return basis;
+[[gnu::flatten]] LINPROG_VECTORIZED Basis Tableau::basis() const {
+  // A slack is at its upper bound when its row is at the lower side.
+  const auto statuses = [&](Index first, Index count, int if_lower, int if_upper) {
+    std::vector<BasisStatus> list(count);
+    BasisStatus* const status = list.data();
+    const Moves* const moves = moves_.data() + first;
+    const Index* const position = position_.data() + first;
+    const double* const d = reduced_costs_.data() + first;
+    LINPROG_INDEPENDENT_ITERATIONS
+    for (Index k = 0; k < count; ++k) {
+      const int at_upper = int{moves[k] == kDown} | (int{moves[k] == kNoMove} & int{d[k] < 0});
+      status[k] =
+          static_cast<BasisStatus>(int{position[k] < 0} * (at_upper != 0 ? if_upper : if_lower));
+    }
+    for_each_inside([&](Index j) {
+      if (j < first || j >= first + count) return;
+      const int side = nearest_rest(j) == terms_.upper[j] ? if_upper : if_lower;
+      status[j - first] = is_nearly_free(j) ? BasisStatus::at_zero : static_cast<BasisStatus>(side);
+    });
+    return list;
+  };
+  constexpr int kLower = static_cast<int>(BasisStatus::at_lower),
+                kUpper = static_cast<int>(BasisStatus::at_upper);
+  return {statuses(0, columns(), kLower, kUpper), statuses(columns(), rows(), kUpper, kLower)};
 }
 
 bool Tableau::factorize(const PivotRules& rules, FactorWorkspace& workspace) {
@@ -196,10 +194,12 @@ bool Tableau::factorize(const PivotRules& rules, FactorWorkspace& workspace) {
     value_[basic_[p]] = basics_.value[p];
     weight_by_variable_[basic_[p]] = basics_.edge_weight[p];
   }
+  saved_factors_.reset();
   const Index added = factors_.factorize(*matrix_, basic_, rules, workspace);
   const Indices& offered = workspace.columns;
   const bool is_repaired = added > 0 || size_of(offered) != rows();
   if (is_repaired) {
+    column_weights_.weight.clear();
     for (const Index j : offered) position_[j] = -1;
     for (Index p = rows() - added; p < rows(); ++p) {
       weight_by_variable_[basic_[p]] = 1;
@@ -253,7 +253,22 @@ void Tableau::hold(Index j, double value) {
   const int moves = (value < upper ? kUp : kNoMove) | (value > lower ? kDown : kNoMove);
   set_moves(j, lower == upper ? kNoMove : static_cast<Moves>(moves));
   if (value != value_[j]) values_are_computed_ = false;
+  bounds_may_differ_ |= value < lower || value > upper;
   value_[j] = value;
+}
+
+Indices Tableau::superbasics() const {
+  Indices found;
+  for_each_inside([&](Index j) {
+    if (value_[j] != nearest_rest(j)) found.push_back(j);
+  });
+  return found;
+}
+
+double Tableau::nearest_rest(Index j) const {
+  if (is_nearly_free(j)) return 0;
+  const double lower = terms_.lower[j], upper = terms_.upper[j];
+  return value_[j] - lower < upper - value_[j] ? lower : upper;
 }
 
 bool Tableau::wake(Index j) {
@@ -265,6 +280,7 @@ bool Tableau::wake(Index j) {
 void Tableau::exchange(Index position, Index entering, double step, double pivot,
                        double leaving_value) {
   const Index leaving = basic_[position];
+  saved_factors_.reset();
   factors_.replace(position, pivot);
   basic_[position] = entering;
   position_[entering] = position;

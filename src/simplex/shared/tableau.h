@@ -6,6 +6,7 @@
 
 #include "model/basis.h"
 #include "model/problem.h"
+#include "scaling/scaling.h"
 #include "simplex/shared/pivot_row.h"
 #include "sparse/lu/basis_factors.h"
 
@@ -27,6 +28,25 @@ struct BasicVariables {
   double violation(Index p) const { return std::max(lower[p] - value[p], value[p] - upper[p]); }
 };
 
+// The primal simplex's squared edge lengths, by variable. Empty while they do not fit the basis.
+struct ColumnWeights {
+  Vector weight;     // 0 where it is yet to be computed
+  Vector reference;  // 1 for a variable that counts in the lengths, else 0
+};
+
+// All that decides how a tableau goes on, but for its matrix and its bounds.
+struct Checkpoint {
+  Indices basic;
+  std::vector<Moves> moves;
+  Vector value, basic_value, edge_weight, cost, reduced_costs;
+  double value_error = 0, reduced_cost_error = 0;
+  ColumnWeights column_weights;
+  std::shared_ptr<const BasisFactors> factors;  // shared for as long as no pivot changes them
+};
+
+// [A I], with A scaled if a scaling is given.
+std::shared_ptr<const CscMatrix> with_slacks(const CscMatrix& a, const Scaling* scaling = nullptr);
+
 // A basis of  min cost'x, [A I] x = 0, lower <= x <= upper,  with its factors, values and reduced
 // costs. The first variables are the problem's; the others are the slacks, each the negated
 // activity of a row. A method may work on other costs and bounds than the stated ones for a while.
@@ -34,6 +54,8 @@ class Tableau {
  public:
   // The basis of all slacks, not yet factorised.
   explicit Tableau(const Problem& problem);
+  // The same for a matrix with its slacks. Every cost and bound is 0.
+  explicit Tableau(std::shared_ptr<const CscMatrix> matrix);
 
   Index rows() const { return matrix_->rows; }
   Index variables() const { return matrix_->columns(); }
@@ -43,8 +65,12 @@ class Tableau {
   // Costs and bounds.
   const Terms& stated() const { return stated_; }
   const Terms& terms() const { return terms_; }
-  // Takes those of a problem with the same matrix, and keeps the basis.
-  void restate(const Problem& problem);
+  // Takes those of a problem with the same matrix. The nonbasic variables must be placed
+  // afterwards.
+  void restate(const Problem& problem, const Scaling& scaling);
+  void restate(const Problem& scaled) {
+    restate(scaled, {Vector(rows(), 1), Vector(columns(), 1)});
+  }
   void restore_costs();
   void restore_bounds();
   // Leaves the other reduced costs as they are, which is right only for a nonbasic variable.
@@ -63,14 +89,20 @@ class Tableau {
   void set_basis(const Basis& basis);
   void set_basis(const Indices& basic);
   void place_nonbasic(const Basis& basis);
-  // Takes over the edge weights of another tableau, and its factors if the basis matrix is the
-  // same. `origins` gives each variable's number there, or -1.
-  void inherit(const Tableau& earlier, const Indices& origins);
   Basis basis() const;
   // Returns whether the basis had to be repaired.
   bool factorize(const PivotRules& rules, FactorWorkspace& workspace);
   bool has_factors() const { return has_factors_; }
   BasisFactors& factors() { return factors_; }
+
+  // Going on later, or in another tableau. A checkpoint needs computed values and reduced costs.
+  Checkpoint checkpoint();
+  // Of a tableau with this matrix. The second is for one that still stands there.
+  void return_to(const Checkpoint& earlier);
+  void stay_at(const Checkpoint& earlier);
+  // Of a tableau with another matrix, after set_basis: takes over the weights, and the factors if
+  // the basis matrix has at most gained rows. `origins` gives each variable's number there, or -1.
+  void inherit(const Checkpoint& earlier, const CscMatrix& its_matrix, const Indices& origins);
 
   // Puts a nonbasic variable at a bound, the other one if that is infinite, or else at zero.
   // Neither this nor `hold` changes the basic values.
@@ -78,17 +110,29 @@ class Tableau {
   void place_by_reduced_cost(Index j);
   // Keeps a nonbasic variable at any value; between its bounds it can move both ways.
   void hold(Index j, double value);
+  // Holds each nonbasic variable as near to its value as its bounds allow.
+  void keep_point();
+  // The nonbasic variables that no basis would have where they are.
+  Indices superbasics() const;
+  // Where such a variable belongs: at its nearer bound, or at zero if it has none that is near.
+  double nearest_rest(Index j) const;
   // A nonbasic variable at a bound counts as fixed until it is woken, as restore_bounds also does.
-  void rest(Index j) { set_moves(j, kNoMove); }
+  void rest(Index j) {
+    set_moves(j, kNoMove);
+    bounds_may_differ_ = true;
+  }
   bool wake(Index j);
   // After solve_row and solve_column: `entering` takes the position, at its value plus `step`.
   void exchange(Index position, Index entering, double step, double pivot, double leaving_value);
 
   // Values and reduced costs. Those of a fixed variable are not kept up between computations.
   double value(Index j) const { return is_basic(j) ? basics_.value[position_[j]] : value_[j]; }
+  Vector column_values() const;
+  double objective() const;  // for the working costs
   const BasicVariables& basics() const { return basics_; }
   BasicVariables& edit_basics();
   void set_edge_weight(Index position, double weight) { basics_.edge_weight[position] = weight; }
+  ColumnWeights& column_weights() { return column_weights_; }
   const Vector& reduced_costs() const { return reduced_costs_; }
   void set_reduced_cost(Index j, double reduced_cost);
   // reduced costs -= step * row
@@ -107,6 +151,8 @@ class Tableau {
     return std::max(kept_if((moves_[j] & kUp) != 0, -d), kept_if((moves_[j] & kDown) != 0, d));
   }
 
+  bool has_dual_violation(double tolerance) const;
+
   // Column j of the tableau, by position; and a row of inverse(B) with that row of the tableau.
   void solve_column(Index j, SparseVector& column);
   void solve_row(Index position, SparseVector& inverse_row);
@@ -116,22 +162,28 @@ class Tableau {
 
  private:
   bool is_nearly_free(Index j) const;
+  template <class Visit>
+  void for_each_inside(Visit visit) const;
   void set_moves(Index j, Moves moves);
   void load_basic_bounds();
+  void inherit_column_weights(const ColumnWeights& earlier, const Indices& origins);
   void solve_scaled(bool transposed, double size);
 
   std::shared_ptr<const CscMatrix> matrix_;
   CandidateRows candidates_;
   Terms stated_, terms_;
+  bool costs_may_differ_ = false, bounds_may_differ_ = false;  // then there is work to restore them
 
   Indices basic_, position_;  // a nonbasic variable has the position -1
   std::vector<Moves> moves_;
   BitSet can_rise_, can_fall_;  // the same, for vector code
   BasisFactors factors_;
   bool has_factors_ = false;
+  std::shared_ptr<const BasisFactors> saved_factors_;  // a copy of the present ones, or null
 
   Vector value_;  // of the nonbasic variables
   BasicVariables basics_;
+  ColumnWeights column_weights_;
   Vector reduced_costs_;
   bool values_are_computed_ = false, reduced_costs_are_computed_ = false;
   double value_error_ = 0, reduced_cost_error_ = 0;

@@ -14,6 +14,19 @@ constexpr double kRefineAbove = 1e-13;
 
 }  // namespace
 
+Vector Tableau::column_values() const {
+  Vector x = value_;
+  for (Index p = 0; p < rows(); ++p) x[basic_[p]] = basics_.value[p];
+  x.resize(columns());
+  return x;
+}
+
+double Tableau::objective() const {
+  double sum = 0;
+  for (Index j = 0; j < variables(); ++j) sum += terms_.cost[j] * value(j);
+  return sum;
+}
+
 BasicVariables& Tableau::edit_basics() {
   values_are_computed_ = false;
   return basics_;
@@ -31,6 +44,18 @@ void Tableau::set_reduced_cost(Index j, double reduced_cost) {
   const double* const entries = row.entries.value.data();
   row.for_each([&](Index j) { reduced_costs[j] -= step * entries[j]; });
   reduced_costs_are_computed_ = false;
+}
+
+[[gnu::flatten]] LINPROG_VECTORIZED bool Tableau::has_dual_violation(double tolerance) const {
+  for (Index first = 0, end = variables(); first < end; first += BitSet::kWordBits) {
+    const Index count = std::min(BitSet::kWordBits, end - first);
+    const double* const d = &reduced_costs_[first];
+    const auto below = BitSet::word_where([&](Index k) { return d[k] < -tolerance; }, count);
+    const auto above = BitSet::word_where([&](Index k) { return d[k] > tolerance; }, count);
+    const size_t w = BitSet::word_of(first);
+    if (((below & can_rise_.words()[w]) | (above & can_fall_.words()[w])) != 0) return true;
+  }
+  return false;
 }
 
 void Tableau::step_values(double step, const SparseVector& column) {
@@ -83,22 +108,23 @@ void Tableau::compute_reduced_costs() {
   for (Index p = 0; p < rows(); ++p) residual_.value[p] = cost[basic_[p]];
   solve_scaled(true, 1);
   duals_ = residual_.value;
+  const bool are_duals_zero = residual_.count == 0;
 
-  if (residual_.count == 0) {
-    reduced_costs_ = cost;
-  } else {
-    for (Index j = 0; j < variables(); ++j) {
-      reduced_costs_[j] = cost[j] - matrix_->column_dot(j, duals_.data());
-    }
+  for (Index p = 0; p < rows(); ++p) {
+    residual_.value[p] =
+        are_duals_zero ? 0 : cost[basic_[p]] - matrix_->column_dot(basic_[p], duals_.data());
   }
-  for (Index p = 0; p < rows(); ++p) residual_.value[p] = reduced_costs_[basic_[p]];
   const double error = norm_inf(residual_.value);
   if (error > kRefineAbove) {
     solve_scaled(true, error);
-    for (Index j = 0; j < variables(); ++j) {
-      reduced_costs_[j] -= matrix_->column_dot(j, residual_.value.data());
-    }
+    add_multiple(duals_, 1, residual_.value);
   }
+  const Index n = columns();
+  for (Index j = 0; j < n; ++j) {
+    const bool is_priced = !are_duals_zero && !is_basic(j);
+    reduced_costs_[j] = cost[j] - (is_priced ? matrix_->column_dot(j, duals_.data()) : 0);
+  }
+  for (Index i = 0; i < rows(); ++i) reduced_costs_[n + i] = cost[n + i] - duals_[i];
   for (const Index j : basic_) reduced_costs_[j] = 0;
   reduced_cost_error_ = error / (1 + norm_inf(duals_));
   reduced_costs_are_computed_ = true;

@@ -75,7 +75,43 @@ void BasisFactors::reset(Index rows) {
   spike_.entries.resize(slots + 1);
   eta_.entries.resize(slots + 1);
   fresh_entries_ = added_entries_ = 0;
-  added_share_ = added_work_ = 0;
+  added_share_ = usage_.added_work = 0;
+}
+
+// A slack is a column singleton, so its row comes first in U as it stands, and L does not change.
+void BasisFactors::border(const BasisFactors& earlier, const CscMatrix& matrix,
+                          const Indices& basic) {
+  const Index added = matrix.rows - earlier.rows_;
+  reset(matrix.rows);
+  work_.slots = earlier.work_.slots + added;
+  l_columns_.set_to_shifted(earlier.l_columns_, added);
+  l_rows_.set_to_shifted(earlier.l_rows_, added);
+  u_columns_.set_to_shifted(earlier.u_columns_, added);
+  u_rows_.set_to_shifted(earlier.u_rows_, added);
+  std::fill_n(inverse_pivot_.begin(), added, 1.0);
+  std::iota(row_of_slot_.begin(), row_of_slot_.begin() + added, earlier.rows_);
+  std::copy_n(earlier.row_of_slot_.begin(), earlier.rows_, row_of_slot_.begin() + added);
+  for (Index slot = 0; slot < rows_; ++slot) slot_of_row_[row_of_slot_[slot]] = slot;
+  for (Index slot = 0; slot < earlier.work_.slots; ++slot) {
+    inverse_pivot_[slot + added] = earlier.inverse_pivot_[slot];
+    position_of_slot_[slot + added] = earlier.position_of_slot_[slot] + added;
+  }
+  fresh_entries_ = earlier.fresh_entries_;
+  for (Index position = added; position < rows_; ++position) {
+    const Index slot = earlier.slot_of_position_[position - added] + added, j = basic[position];
+    slot_of_position_[position] = slot;
+    for (Index k = matrix.start[j + 1];
+         k-- > matrix.start[j] && matrix.index[k] >= earlier.rows_;) {
+      const Index top = matrix.index[k] - earlier.rows_;
+      u_columns_.push(slot, {matrix.value[k] * inverse_pivot_[slot], top});
+      u_rows_.push(top, {matrix.value[k] * inverse_pivot_[slot], slot});
+      ++fresh_entries_;
+    }
+  }
+  added_entries_ = earlier.added_entries_;
+  added_share_ = earlier.added_share_;
+  factor_work_ = earlier.factor_work_ + kFactorWorkPerRow * added;
+  usage_ = earlier.usage_;
 }
 
 void BasisFactors::store_factors(const CscMatrix& matrix, Index singletons,
@@ -118,10 +154,10 @@ void BasisFactors::solve_where(const SparseVector& wanted, const SparseVector& r
                                SparseVector& x) {
   if (!is_part_cheaper(wanted)) {
     start_solve(right_side, x.usual_density);
-    const std::int64_t before = solve_work_;
+    const std::int64_t before = usage_.solve_work;
     finish_solve(x);
-    const auto work = static_cast<double>(solve_work_ - before + kWorkPerResult * x.count);
-    whole_work_ += kWeightOfLatestWork * (work - whole_work_);
+    const auto work = static_cast<double>(usage_.solve_work - before + kWorkPerResult * x.count);
+    usage_.whole_work += kWeightOfLatestWork * (work - usage_.whole_work);
     return;
   }
   start_solve(right_side, 0);
@@ -143,16 +179,17 @@ void BasisFactors::solve_where(const SparseVector& wanted, const SparseVector& r
 // that it is measured again now and then.
 bool BasisFactors::is_part_cheaper(const SparseVector& wanted) {
   const auto budget =
-      static_cast<std::int64_t>(kPartBudget * whole_work_) - rows_ / BitSet::kWordBits;
-  if (kLeastWorkPerWanted * wanted.count > budget || pause_-- > 0) return false;
+      static_cast<std::int64_t>(kPartBudget * usage_.whole_work) - rows_ / BitSet::kWordBits;
+  if (kLeastWorkPerWanted * wanted.count > budget || usage_.pause-- > 0) return false;
   part_.reset(work_.slots);
   for (const Index position : wanted.nonzeros()) part_.insert(slot_of_position_[position]);
   const std::int64_t work = u_rows_.close_forward(part_, work_.slots, budget);
   const bool is_cheaper = work <= budget;
   count_work(is_cheaper ? 2 * work : budget);
-  whole_work_ *= kFading;
-  pause_ = is_cheaper ? 0 : next_pause_ / 2;
-  next_pause_ = is_cheaper ? next_pause_ / 2 : std::min(2 * next_pause_ + 1, kLongestPause);
+  usage_.whole_work *= kFading;
+  usage_.pause = is_cheaper ? 0 : usage_.next_pause / 2;
+  usage_.next_pause =
+      is_cheaper ? usage_.next_pause / 2 : std::min(2 * usage_.next_pause + 1, kLongestPause);
   return is_cheaper;
 }
 
@@ -317,13 +354,13 @@ void BasisFactors::replace(Index position, double pivot) {
 }
 
 void BasisFactors::count_work(std::int64_t work) {
-  solve_work_ += work;
-  added_work_ += added_share_ * static_cast<double>(work);
+  usage_.solve_work += work;
+  usage_.added_work += added_share_ * static_cast<double>(work);
 }
 
 bool BasisFactors::is_worn(std::int64_t other_work) const {
   return updates() >= most_updates(rows_) ||
-         added_work_ > static_cast<double>(factor_work_ + other_work);
+         usage_.added_work > static_cast<double>(factor_work_ + other_work);
 }
 
 }  // namespace linprog::core

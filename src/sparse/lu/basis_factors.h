@@ -33,6 +33,10 @@ class BasisFactors {
   Index factorize(const CscMatrix& matrix, Indices& basic, const PivotRules& rules,
                   FactorWorkspace& workspace);
 
+  // The factors of `earlier`, for a basis with more rows, whose slacks take the first positions.
+  // The new rows are the last of `matrix`, and `basic` is the whole new basis.
+  void border(const BasisFactors& earlier, const CscMatrix& matrix, const Indices& basic);
+
   // x := inverse(B) x, from a vector by rows to one by positions in the basis.
   void solve(SparseVector& x);
   // x := inverse(B) right_side, for sure only where `wanted` is nonzero. If that is in few places
@@ -52,7 +56,9 @@ class BasisFactors {
   // factorise and to do `other_work`. That rule gives the least work per iteration.
   bool is_worn(std::int64_t other_work) const;
   // The work of all solves so far, in entries visited.
-  std::int64_t solve_work() const { return solve_work_; }
+  std::int64_t solve_work() const { return usage_.solve_work; }
+  // For a copy of `other` that has only solved since: makes the two alike again.
+  void take_usage_of(const BasisFactors& other) { usage_ = other.usage_; }
 
  private:
   // The nonzeros of a vector between its two sweeps.
@@ -60,6 +66,14 @@ class BasisFactors {
     std::vector<PackedEntry> entries;
     Index count = 0;
     std::span<PackedEntry> nonzeros() { return {entries.data(), static_cast<size_t>(count)}; }
+  };
+
+  // What solves leave behind.
+  struct Usage {
+    std::int64_t solve_work = 0;
+    double added_work = 0;          // the part of it that the present updates caused
+    double whole_work = 0;          // what the second sweep of solve_where takes for all slots
+    int pause = 0, next_pause = 0;  // how many of its calls do not even try a part
   };
 
   void reset(Index rows);
@@ -84,13 +98,11 @@ class BasisFactors {
   SlotVector work_;  // zero between solves
   HalfSolved spike_, eta_;
 
-  BitSet part_;                     // the slots that solve_where needs
-  double whole_work_ = 0;           // what its second sweep usually takes for all slots
-  int pause_ = 0, next_pause_ = 0;  // how many calls do not even try a part
+  BitSet part_;  // the slots that solve_where needs
 
-  std::int64_t fresh_entries_ = 0, added_entries_ = 0;
-  std::int64_t factor_work_ = 0, solve_work_ = 0;
-  double added_share_ = 0, added_work_ = 0;
+  std::int64_t fresh_entries_ = 0, added_entries_ = 0, factor_work_ = 0;
+  double added_share_ = 0;
+  Usage usage_;
 };
 
 }  // namespace linprog::core

@@ -14,6 +14,26 @@ namespace linprog::core {
 template <class Item>
 class PooledLists {
  public:
+  PooledLists() = default;
+  // A copy leaves out the room that no list has.
+  PooledLists(const PooledLists& other)
+      : places_(other.places_),
+        pool_(other.pool_.begin(), other.pool_.begin() + other.used_),
+        used_(other.used_) {}
+  PooledLists& operator=(const PooledLists& other) {
+    if (this == &other) return *this;
+    places_ = other.places_;
+    reserve_like(other);
+    std::copy_n(other.pool_.begin(), other.used_, pool_.begin());
+    used_ = other.used_;
+    return *this;
+  }
+  PooledLists(PooledLists&&) noexcept = default;
+  PooledLists& operator=(PooledLists&&) noexcept = default;
+  ~PooledLists() = default;
+
+  void reserve_like(const PooledLists& other) { grow_pool(other.used_ - used_); }
+
   // Leaves `count` empty lists without room.
   void reset(Index count) {
     places_.assign(count, Place{});
@@ -73,7 +93,7 @@ class PooledLists {
     Index size = 0, capacity = 0;
   };
 
-  void grow_pool(Index extra) {
+  void grow_pool(std::int64_t extra) {
     const std::int64_t needed = used_ + extra;
     if (needed > std::ssize(pool_)) pool_.resize(needed + needed / 2 + kLeastGrowth);
   }

@@ -55,6 +55,14 @@ void Triangle::set_to_transpose(const Triangle& other, Index slots, Indices& cou
   });
 }
 
+void Triangle::set_to_shifted(const Triangle& other, Index shift) {
+  lines_.reserve_like(other.lines_);
+  other.in_use_.for_each([&](Index slot) {
+    set_line(slot + shift, other.lines_[slot]);
+    for (PackedEntry& entry : lines_[slot + shift]) entry.index += shift;
+  });
+}
+
 template <bool kForward, class Visit>
 void Triangle::sweep(const BitSet& marks, Index slots, Visit visit) const {
   constexpr Index kBlock = BitSet::kBlockWords;

@@ -26,6 +26,9 @@ class Triangle {
   // Fills an empty triangle from the first `slots` lines of another. `counts` is work space.
   void set_to_transpose(const Triangle& other, Index slots, Indices& counts);
 
+  // Fills an empty triangle from another, with every slot `shift` places later.
+  void set_to_shifted(const Triangle& other, Index shift);
+
   // For lines that reach later slots only, and earlier slots only. Both return the work done.
   std::int64_t solve_forward(SlotVector& x) const;
   std::int64_t solve_backward(SlotVector& x) const;
