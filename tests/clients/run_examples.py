@@ -32,6 +32,8 @@ PROGRAMS = {
 def examples():
     """Yields where each stands, its language, its code and the end of its output."""
     for page in [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]:
+        if page.name == "backends.md":  # its examples need the hosts: tests/backends runs them
+            continue
         blocks = BLOCK.findall(page.read_text())
         for (language, code), (kind, text) in zip(blocks, [*blocks[1:], ("", "")], strict=False):
             yield page.name, language, code, text if kind == "text" else ""
