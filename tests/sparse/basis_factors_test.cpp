@@ -92,6 +92,12 @@ void replace_random_column(BasisFactors& factors, const CscMatrix& matrix, Indic
   });
   factors.solve_leaving(position, row);
   EXPECT_NEAR(matrix.column_dot(entering, row.value.data()) / column[position], 1, 1e-8);
+  if (entering % 2 == 0) {
+    SparseVector unsolved(matrix.rows);
+    matrix.add_column_to(entering, 1, unsolved.value.data());
+    unsolved.list_nonzeros();
+    EXPECT_NEAR(factors.prepare_entering(unsolved) / column[position], 1, 1e-8);
+  }
   factors.replace(position, column[position]);
   basic[position] = entering;
 }
@@ -99,6 +105,30 @@ void replace_random_column(BasisFactors& factors, const CscMatrix& matrix, Indic
 struct Shape {
   Index rows, entries_per_column;
 };
+
+TEST(BasisFactors, FactoriseAroundLongColumns) {
+  constexpr Index kRows = 500, kLong = 3;
+  std::mt19937 random(1);
+  CscMatrix matrix;
+  matrix.rows = kRows;
+  for (Index j = 0; j < kRows; ++j) {
+    matrix.push(j, 3);
+    for (Index k = 0; k < (j < kLong ? kRows : 2); ++k) {
+      matrix.push(static_cast<Index>(random() % kRows), k % 2 == 0 ? 0.75 : -1);
+    }
+    matrix.close_column();
+  }
+  canonicalize(matrix);
+  append_identity(matrix);
+  Indices basic(kRows);
+  std::iota(basic.begin(), basic.end(), 0);
+  BasisFactors factors;
+  FactorWorkspace workspace;
+  for (int round = 0; round < 2; ++round) {
+    EXPECT_EQ(factors.factorize(matrix, basic, {}, workspace), 0);
+    expect_solves_match_lapack(factors, matrix, basic, random);
+  }
+}
 
 // The shapes give singletons alone, a sparse nucleus, and one that LAPACK finishes.
 TEST(BasisFactors, MatchLapackThroughHundredsOfUpdates) {

@@ -207,6 +207,16 @@ void BasisFactors::solve_entering(SparseVector& column) {
   finish_solve(column);
 }
 
+double BasisFactors::prepare_entering(const SparseVector& column) {
+  start_solve(column, 0);
+  keep_live_entries(spike_);
+  double pivot = 0;
+  for (const PackedEntry& entry : eta_.nonzeros()) pivot += entry.value * work_.value[entry.index];
+  for (const PackedEntry& entry : spike_.nonzeros()) work_.value[entry.index] = 0;
+  work_.marks.clear();
+  return pivot;
+}
+
 void BasisFactors::solve_transposed(SparseVector& x) {
   start_transposed_solve(x);
   clear_retired_slots();

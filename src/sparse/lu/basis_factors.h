@@ -48,6 +48,9 @@ class BasisFactors {
   // The same solves, for the two vectors that `replace` builds on.
   void solve_entering(SparseVector& column);
   void solve_leaving(Index position, SparseVector& row);
+  // In place of solve_entering, and after solve_leaving, where only the pivot is wanted: does the
+  // half of the solve that `replace` needs, and returns the pivot.
+  double prepare_entering(const SparseVector& column);
   // Puts the last entering column at the last leaving position; `pivot` is its solved entry there.
   void replace(Index position, double pivot);
 

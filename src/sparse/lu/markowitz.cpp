@@ -18,11 +18,9 @@ constexpr Index kLeastDenseSize = 24;
 constexpr std::int64_t kWorkPerPivot = 100, kWorkPerColumnUpdate = 25, kDenseFlopsPerWork = 20;
 constexpr std::int64_t kWorkBetweenPolls = 5'000'000;
 
-PackedEntry* find_row(std::span<PackedEntry> entries, Index row) {
-  PackedEntry* entry = entries.data();
-  while (entry->index != row) ++entry;
-  return entry;
-}
+// A column is long from this many entries on, and this many times those of the usual one.
+constexpr Index kLongColumn = 200, kLongOverUsual = 20;
+constexpr std::int64_t kMapPlacesPerEntry = 8;
 
 }  // namespace
 
@@ -30,6 +28,7 @@ std::int64_t Markowitz::eliminate(const CscMatrix& matrix, std::span<const Index
                                   const Singletons& singletons, const PivotRules& rules,
                                   std::vector<Pivot>& pivots) {
   load(matrix, columns, singletons);
+  map_long_columns(matrix);
   bool may_go_dense = true;
   std::int64_t next_poll = kWorkBetweenPolls;
   while (rows_left_ > 0 && columns_left_ > 0) {
@@ -89,6 +88,30 @@ void Markowitz::load(const CscMatrix& matrix, std::span<const Index> columns,
   }
 }
 
+void Markowitz::map_long_columns(const CscMatrix& matrix) {
+  const auto least = std::max<std::int64_t>(
+      kLongColumn, kLongOverUsual * entries_left_ / std::max(columns_left_, 1));
+  const std::int64_t most_maps = kMapPlacesPerEntry * matrix.nonzeros() / (matrix.rows + 1);
+  Index maps = 0;
+  for (Index count = rows_left_; count >= least; --count) {
+    for (Index j = columns_by_count_.first(count); j >= 0; j = columns_by_count_.next(j)) {
+      if (maps == most_maps) return;
+      if (maps == size_of(maps_)) maps_.emplace_back();
+      Indices& map = maps_[state_[j].map = maps++];
+      map.resize(matrix.rows);
+      for (Index k = 0; k < columns_.size(j); ++k) map[columns_[j][k].index] = k;
+    }
+  }
+}
+
+// The row must be active, and have an entry in the column.
+PackedEntry* Markowitz::find_entry(Index j, Index row) {
+  if (state_[j].map >= 0) return &columns_[j][maps_[state_[j].map][row]];
+  PackedEntry* entry = active(j).data();
+  while (entry->index != row) ++entry;
+  return entry;
+}
+
 double Markowitz::least_pivot(Index j, const PivotRules& rules) {
   double largest = state_[j].largest;
   if (largest < 0) {
@@ -145,7 +168,7 @@ bool Markowitz::search_row(Index i, const PivotRules& rules, Choice& best) {
   for (const Index j : rows_[i]) {
     const double fill = others * (active_size(j) - 1);
     if (fill >= best.fill) continue;
-    const double value = find_row(active(j), i)->value;
+    const double value = find_entry(j, i)->value;
     if (std::abs(value) >= least_pivot(j, rules)) {
       best = {Pivot{i, j, value}, fill};
     } else {
@@ -193,37 +216,57 @@ void Markowitz::pivot_on(const Pivot& pivot) {
 }
 
 void Markowitz::update_column(Index j, Index pivot_row) {
-  PackedEntry* const in_pivot_row = find_row(active(j), pivot_row);
+  ColumnState& state = state_[j];
+  PackedEntry* const in_pivot_row = find_entry(j, pivot_row);
   const double factor = in_pivot_row->value;
+  if (state.map >= 0) maps_[state.map][active(j).front().index] = maps_[state.map][pivot_row];
   std::swap(*in_pivot_row, active(j).front());
-  state_[j] = {state_[j].finished + 1, -1};
+  ++state.finished;
+  state.largest = -1;
   --entries_left_;
-
-  const Index count = size_of(multipliers_);
-  if (count > 0 && std::abs(factor) > kNegligible) {
-    // Rows outside the pivot column meet the zero at place 0, which saves a branch.
-    const Index* const place_of = place_in_column_.data();
-    const double* const multiplier_at = multiplier_at_.data();
-    std::uint8_t* const is_met = is_met_.data();
-    std::fill_n(is_met, count + 1, 0);
-    Index met = 0;
-    for (PackedEntry& entry : active(j)) {
-      const Index place = place_of[entry.index];
-      entry.value -= factor * multiplier_at[place];
-      is_met[place] = 1;
-      met += static_cast<Index>(place != 0);
-    }
-    columns_.make_room(j, count - met);
-    entries_left_ += count - met;
-    for (Index k = 0; met < count; ++k) {
-      if (is_met[k + 1] != 0) continue;
-      columns_.place(j, {-factor * multipliers_[k].value, multipliers_[k].index});
-      rows_.push(multipliers_[k].index, j);
-      ++met;
-    }
+  if (!multipliers_.empty() && std::abs(factor) > kNegligible) {
+    state.map >= 0 ? update_by_map(j, factor) : update_by_scan(j, factor);
   }
   columns_by_count_.move(j, active_size(j));
-  work_ += kWorkPerColumnUpdate + 2 * active_size(j);
+  work_ += kWorkPerColumnUpdate + 2 * (state.map >= 0 ? size_of(multipliers_) : active_size(j));
+}
+
+inline void Markowitz::update_by_scan(Index j, double factor) {
+  // Rows outside the pivot column meet the zero at place 0, which saves a branch.
+  const Index count = size_of(multipliers_);
+  const Index* const place_of = place_in_column_.data();
+  const double* const multiplier_at = multiplier_at_.data();
+  std::uint8_t* const is_met = is_met_.data();
+  std::fill_n(is_met, count + 1, 0);
+  Index met = 0;
+  for (PackedEntry& entry : active(j)) {
+    const Index place = place_of[entry.index];
+    entry.value -= factor * multiplier_at[place];
+    is_met[place] = 1;
+    met += static_cast<Index>(place != 0);
+  }
+  columns_.make_room(j, count - met);
+  entries_left_ += count - met;
+  for (Index k = 0; met < count; ++k) {
+    if (is_met[k + 1] != 0) continue;
+    columns_.place(j, {-factor * multipliers_[k].value, multipliers_[k].index});
+    rows_.push(multipliers_[k].index, j);
+    ++met;
+  }
+}
+
+void Markowitz::update_by_map(Index j, double factor) {
+  Indices& map = maps_[state_[j].map];
+  for (const PackedEntry& multiplier : multipliers_) {
+    Index& place = map[multiplier.index];
+    if (place >= columns_.size(j) || columns_[j][place].index != multiplier.index) {
+      place = columns_.size(j);
+      columns_.push(j, {0, multiplier.index});
+      rows_.push(multiplier.index, j);
+      ++entries_left_;
+    }
+    columns_[j][place].value -= factor * multiplier.value;
+  }
 }
 
 bool Markowitz::is_dense() const {

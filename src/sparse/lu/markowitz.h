@@ -31,6 +31,7 @@ class Markowitz {
   struct ColumnState {
     Index finished = 0;  // this many entries, at the front, are in rows that have their pivot
     double largest = 0;  // among the others; negative while it is not known
+    Index map = -1;      // for a long column, which of maps_ is its own
   };
   struct Choice {
     std::optional<Pivot> pivot;
@@ -40,6 +41,8 @@ class Markowitz {
   void load(const CscMatrix& matrix, std::span<const Index> columns, const Singletons& singletons);
   std::span<PackedEntry> active(Index j) { return columns_[j].subspan(state_[j].finished); }
   Index active_size(Index j) const { return columns_.size(j) - state_[j].finished; }
+  void map_long_columns(const CscMatrix& matrix);
+  PackedEntry* find_entry(Index j, Index row);
   double least_pivot(Index j, const PivotRules& rules);
 
   std::optional<Pivot> choose_pivot(const PivotRules& rules);
@@ -48,6 +51,8 @@ class Markowitz {
   void retire_column(Index j);
   void pivot_on(const Pivot& pivot);
   void update_column(Index j, Index pivot_row);
+  void update_by_scan(Index j, double factor);
+  void update_by_map(Index j, double factor);
 
   bool is_dense() const;
   bool finish_densely(const PivotRules& rules, std::vector<Pivot>& pivots);
@@ -55,6 +60,9 @@ class Markowitz {
   PooledLists<PackedEntry> columns_;
   PooledLists<Index> rows_;  // the active columns of each row
   std::vector<ColumnState> state_;
+  // By row, its place in a long column, or any number if it has none. Without them, each pivot
+  // would scan those columns.
+  std::vector<Indices> maps_;
   CountBuckets columns_by_count_, rows_by_count_;
   Index largest_count_ = 0;
   Index rows_left_ = 0, columns_left_ = 0;
