@@ -10,6 +10,7 @@
 #include "analyses.h"
 #include "console.h"
 #include "request.h"
+#include "terminal.h"
 
 namespace linprog::cli {
 namespace {
@@ -175,6 +176,7 @@ ExitCode run(int count, const char* const* arguments) try {
   complain("see linprog --help");
   return ExitCode::usage;
 } catch (const Error& error) {
+  if (error.status() == LINPROG_ERROR_FILE) end_if_pipe_broke(linprog_last_errno());
   complain(error.what());
   return exit_code_of(error);
 } catch (const std::bad_alloc&) {

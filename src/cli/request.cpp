@@ -1,12 +1,13 @@
 #include "request.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <sstream>
+
+#include "terminal.h"
 
 namespace linprog::cli {
 namespace {
@@ -131,7 +132,7 @@ void add_conversion_flags(CLI::App& app, Request& request) {
 void complete(Request& request, const CLI::App& app) {
   const auto given = [&](const char* flag) { return app.count(flag) > 0; };
   if (!given("MODEL")) {
-    if (isatty(STDIN_FILENO) != 0) throw UsageError("expected a model file");
+    if (is_terminal(stdin)) throw UsageError("expected a model file");
     request.model = "-";
   }
   if (request.convert == "-" && !given("--format")) throw UsageError("--convert - needs --format");

@@ -51,6 +51,14 @@ class Command : public testing::Test {
   std::string out, err;
 };
 
+TEST_F(Command, EndsQuietlyWhenItsReaderLeaves) {
+  write_large_model(3000);
+  run("env --default-signal=PIPE linprog large.lp --convert - --format mps | true\n"
+      "echo ${PIPESTATUS[0]}");
+  EXPECT_EQ(out, "141\n");
+  EXPECT_EQ(err.find("pipe"), std::string::npos) << err;
+}
+
 TEST_F(Command, SolvesAFileOrStandardInput) {
   for (const char* script :
        {"linprog bakery.lp", "linprog < bakery.lp", "gzip < bakery.lp | linprog -"}) {
