@@ -25,12 +25,23 @@ def is_sparse(matrix: object) -> bool:
     return hasattr(matrix, "tocsc")
 
 
+def _widened(values: Any) -> Any:
+    """SciPy adds up repeated entries in the matrix's own type, where they may overflow."""
+    if getattr(values, "format", None) not in ("coo", "csr", "csc", "bsr"):
+        return values
+    if values.dtype == np.float64 or values.dtype.kind not in "biuf":
+        return values
+    wide = values.copy()  # not astype: in older SciPy that adds first
+    wide.data = wide.data.astype(np.float64)
+    return wide
+
+
 def floats(values: Any, name: str) -> Floats:
     """Keeps the shape; None is empty."""
     if values is None:
         return np.empty(0)
     try:
-        array = np.asarray(values.toarray() if is_sparse(values) else values)
+        array = np.asarray(_widened(values).toarray() if is_sparse(values) else values)
         if array.dtype.kind != "c":
             return array.astype(np.float64, copy=False)
     except (TypeError, ValueError) as cause:
@@ -74,7 +85,7 @@ def compressed_columns(values: Any, name: str) -> Compressed:
         columns, rows = np.nonzero(values.T)
         starts = np.searchsorted(columns, np.arange(values.shape[1] + 1))
         return integers(starts), integers(rows), values[rows, columns]
-    csc = values.tocsc()
+    csc = _widened(values).tocsc()
     starts, rows, entries = integers(csc.indptr), integers(csc.indices), vector(csc.data, name)
     if len(starts) != csc.shape[1] + 1 or starts[-1] > min(len(rows), len(entries)):
         raise ValueError(f"the arrays of {name} do not fit its shape {csc.shape}")

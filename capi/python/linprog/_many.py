@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import copy
 import os
 import sys
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, as_completed
 
+from ._library import quick
 from ._options import Listeners, Options, ProgressCallback, make_options
 from ._problem import FilePath, Problem
 from ._result import Result
@@ -26,18 +28,21 @@ def solve_many(
     """Returns a result for each problem, in order, or the exception in place of one that failed.
 
     A problem may also be a path, or a function that builds one: the worker then reads or calls it.
+    A generator may change one `Problem` and yield it again: each is solved as it was yielded.
     `executor` is any `concurrent.futures.Executor`, such as Dask's `client.get_executor()`; without
-    one, a thread for each core does the work. Display is off and Threads is 1, unless `options`
-    say otherwise. `progress` shows a count on standard error, or is a function that takes how many
-    are done, how many of those failed, and the total.
+    one, a thread for each usable core does the work. Display is off and Threads is 1, unless
+    `options` say otherwise. `progress` shows a count on standard error, or is a function that takes
+    how many are done, how many of those failed, and the total.
     """
     settings = {"Display": "off", "Threads": 1, **(options or {})}
     make_options(settings, Listeners())  # a wrong option fails here, not once for each problem
     report = progress if callable(progress) else _show_count if progress else lambda *_: None
+    if not isinstance(problems, list | tuple):  # only then can the caller's code run between them
+        problems = (copy.copy(p) if isinstance(p, Problem) else p for p in problems)
     if executor is not None:
         return _gather(executor, problems, settings, None, report)
     abandoned = threading.Event()
-    with ThreadPoolExecutor(os.cpu_count()) as threads:
+    with ThreadPoolExecutor(quick.linprog_available_cores()) as threads:
         try:
             return _gather(threads, problems, settings, lambda _: abandoned.is_set(), report)
         finally:

@@ -84,7 +84,7 @@ class Listeners:
 
     def __exit__(self, *_: object) -> None:
         if self._failures:
-            raise self._failures.pop() from None
+            raise self._failures.pop()
 
     def for_lines(self, log: LogCallback) -> object:
         """The user data that goes with SEND_LINE."""

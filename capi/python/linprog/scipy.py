@@ -83,6 +83,8 @@ _OLD_OPTIONS: dict[str, _Option] = {
     **dict.fromkeys(_OLD_INTERNALS.split(), (lambda _: True, None)),
 }
 
+_INFINITY = 1e20
+
 _STATUSES = {
     ExitFlag.OPTIMAL: 0,
     ExitFlag.LIMIT: 1,
@@ -126,8 +128,14 @@ def linprog(
     A_ub, b_ub = _constraints(A_ub, b_ub, "ub", len(costs))
     A_eq, b_eq = _constraints(A_eq, b_eq, "eq", len(costs))
     lb, ub = _bounds(bounds, len(costs))
-    result = Problem(costs, A_ub, b_ub, A_eq, b_eq, lb, ub).solve(_settings(method, options or {}))
+    problem = _problem(costs, A_ub, b_ub, A_eq, b_eq, lb, ub)
+    result = problem.solve(_settings(method, options or {}))
     answer = _answer(result, b_ub, b_eq, lb, ub)
+    if method not in _OLD_METHODS:
+        if answer.success:
+            answer.update(mip_node_count=0, mip_dual_bound=0.0, mip_gap=0.0)
+    elif not answer.success:
+        answer.update(_last_point(problem, result, b_ub, b_eq))
     if callback is not None:
         callback(OptimizeResult(answer, phase=2, complete=True))
     return answer
@@ -181,6 +189,18 @@ def _bounds(bounds: Any, size: int) -> tuple[Floats, Floats]:
     return np.fmax(pairs[:, 0], -np.inf), np.fmin(pairs[:, 1], np.inf)
 
 
+def _problem(
+    c: Floats, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, lb: Floats, ub: Floats
+) -> Problem:
+    """A `b_eq` that counts as infinite is an error to `Problem`, and infeasible to SciPy."""
+    if b_eq is None or not (is_infinite := np.abs(b_eq) >= _INFINITY).any():
+        return Problem(c, A_ub, b_ub, A_eq, b_eq, lb, ub)
+    problem = Problem(c, A_ub, b_ub, A_eq, np.where(is_infinite, 0, b_eq), lb, ub)
+    rows = problem.num_rows - len(b_eq) + np.flatnonzero(is_infinite)
+    problem.change_row_sides(rows, b_eq[is_infinite], b_eq[is_infinite])
+    return problem
+
+
 def _settings(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
     is_old = method in _OLD_METHODS
     algorithm = _OLD_METHODS[method] if is_old else _METHODS[method]
@@ -199,7 +219,11 @@ def _settings(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
             warnings.warn(message, OptimizeWarning, stacklevel=3)
         elif name == "disp":
             settings["Display"] = "iter" if value else "off"
-        elif ours and (name != "ipm_optimality_tolerance" or algorithm == "interior-point"):
+        elif name == "ipm_optimality_tolerance" and algorithm != "interior-point":
+            continue
+        elif ours == "TolFun":  # it stands for two of SciPy's tolerances, and has to meet both
+            settings[ours] = min(value, settings.get(ours, value))
+        elif ours:
             settings[ours] = bool(value) if is_valid is _is_flag else value
     return settings
 
@@ -235,3 +259,11 @@ def _answer(
     for k, name in enumerate(("ineqlin", "eqlin", "lower", "upper")):
         answer[name] = OptimizeResult(residual=residuals[k], marginals=marginals[k])
     return answer
+
+
+def _last_point(problem: Problem, result: Result, b_ub: Any, b_eq: Any) -> dict[str, Any]:
+    """SciPy's older methods return a point however they end. Without one, that is 0."""
+    x = np.zeros(problem.num_variables) if result.x is None else result.x
+    b_ub, b_eq = (np.empty(0) if sides is None else sides for sides in (b_ub, b_eq))
+    slack, con = np.split(np.append(b_ub, b_eq) - problem.matrix @ x, [len(b_ub)])
+    return {"x": x, "fun": float(problem.f @ x), "slack": slack, "con": con}
