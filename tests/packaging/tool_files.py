@@ -26,7 +26,7 @@ def random_model(seed):
     """Its columns differ in cost or bounds, and so can be told apart under any names."""
     rng = random.Random(seed)
     kinds = [(cost, *bounds) for cost in (1, -1, 3, -0.5) for bounds in BOUNDS]
-    size = rng.randint(2, 6)
+    size = rng.randint(2, 6) if seed % 10 else 30  # the large ones make writers break lines
     columns = [
         Column(name, *kind, is_integer=rng.random() < 0.3)
         for name, kind in zip(rng.sample(NAMES, size), rng.sample(kinds, size), strict=True)

@@ -193,6 +193,8 @@ def clp(model, stem):
     run("clp", write_mps(model, f"{stem}.in", -1), "-presolve", "off", "-export", f"{stem}.mps")
     columns = [replace(c, is_integer=c.is_integer and c.lower < c.upper) for c in model.columns]
     yield f"{stem}.mps", replace(model, columns=columns, maximize=False)
+    run("coin_write_lp", f"{stem}.in", f"{stem}.lp")
+    yield f"{stem}.lp", replace(model.renamed(), maximize=False, constant=0)
 
 
 def lp_solve(model, stem):

@@ -32,6 +32,7 @@ class CplexReader final : LpParser {
       }
     }
     if (!at(Kind::end)) builder_.notice(current().text, "the text after End is ignored");
+    notice_negative_uppers();
     name_unlabelled(builder_.model().row_names, 'r');
     return std::move(builder_).finish();
   }
@@ -58,14 +59,15 @@ class CplexReader final : LpParser {
   bool is_in_list(LpHeader header) const {
     if (section_ < LpSection::general || section_ > LpSection::semicontinuous) return false;
     const std::string_view word = current().text;
-    const bool is_variable = builder_.find_column(word) != NameTable::kAbsent;
-    if (header.section == LpSection::end) return is_variable && another_end_follows();
-    const bool is_inset = indentation(word) > indentation(header_);
-    if (text_.program == Program::pulp) {
-      if (!is_variable || (word != "Binaries" && word != "SOS")) return is_variable;
-    } else if (text_.program != Program::unknown || (is_variable && is_inset)) {
-      return is_inset;
-    } else if (!is_variable || indentation(word) < indentation(last_listed_)) {
+    if (builder_.find_column(word) == NameTable::kAbsent) return false;
+    if (header.section == LpSection::end) return another_end_follows();
+    if (indentation(word) > indentation(header_)) return true;
+    if (text_.program == Program::pulp || text_.program == Program::clp) {
+      // These two do not indent their lists, but have one spelling for each later section.
+      const bool is_theirs =
+          word == "Binaries" || word == "Generals" || word == "Semis" || word == "SOS";
+      if (!is_theirs || word == header_) return true;
+    } else if (text_.program != Program::unknown || indentation(word) < indentation(last_listed_)) {
       return false;
     }
     source_.fail(word, fmt::format("{} may be a keyword or the name of a variable; rename that",
@@ -182,8 +184,7 @@ class CplexReader final : LpParser {
       if (take_second(comparison)) restrict(lower, upper, comparison, take_value());
     } else if (same_word(current().text, "free")) {
       tokens_.take();
-      lower = -kInfinity;
-      upper = kInfinity;
+      make_free(lower, upper, start);
     } else {
       if (!current().is_comparison()) fail_expecting("<=, >=, = or free");
       if (text_.program == Program::ortools && at(Kind::at_most) && !is_bounded_[column]) {
@@ -194,7 +195,15 @@ class CplexReader final : LpParser {
       restrict(lower, upper, only, take_value());
     }
     is_bounded_[column] = true;
-    notice_negative_upper(column, start);
+    note_upper_bound(column, start);
+  }
+
+  // Clp writes "x <= 3" and then "x free" where only the lower bound is infinite.
+  void make_free(double& lower, double& upper, std::string_view place) {
+    lower = -kInfinity;
+    if (upper == kInfinity || text_.program == Program::clp) return;
+    builder_.notice(place, "free takes away the upper bound that this variable was given above");
+    upper = kInfinity;
   }
 
   void read_mark() {

@@ -122,9 +122,15 @@ void LpParser::restrict(double& lower, double& upper, Kind comparison, double va
   if (comparison != Kind::at_least) upper = value;
 }
 
-void LpParser::notice_negative_upper(Index column, std::string_view place) {
-  if (builder_.problem().upper[column] < 0 && builder_.problem().lower[column] == 0) {
-    builder_.notice(place, "a negative upper bound leaves the lower bound at 0");
+void LpParser::note_upper_bound(Index column, std::string_view place) {
+  if (builder_.problem().upper[column] < 0) negative_uppers_.emplace_back(column, place);
+}
+
+void LpParser::notice_negative_uppers() {
+  for (const auto& [column, place] : negative_uppers_) {
+    if (builder_.problem().upper[column] < 0 && builder_.problem().lower[column] == 0) {
+      builder_.notice(place, "a negative upper bound leaves the lower bound at 0");
+    }
   }
 }
 
@@ -140,7 +146,7 @@ void LpParser::fail_expecting(const char* expected) const {
   if (found == ",") hint = "; write a decimal point and no comma";
   if (found == ";" && is_cplex) hint = "; the CPLEX LP format has no semicolons";
   if (found == "->") hint = "; indicator constraints do not fit a linear program";
-  if (found == "/" && tokens_.following().text.starts_with('*')) hint = "; a comment has no end";
+  if (found.starts_with("/*")) source_.fail(found, "this comment has no end; expected */");
   source_.fail(found, fmt::format("expected {}, found {}{}", expected, in_quotes(found), hint));
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/lp/lp_text.h"
 #include "io/shared/model_builder.h"
@@ -62,7 +64,9 @@ class LpParser {
 
   static Kind mirrored(Kind comparison);
   static void restrict(double& lower, double& upper, Kind comparison, double value);
-  void notice_negative_upper(Index column, std::string_view place);
+  // A negative one draws a notice at the end, unless a lower bound has come by then.
+  void note_upper_bound(Index column, std::string_view place);
+  void notice_negative_uppers();
 
   [[noreturn]] void fail_expecting(const char* expected) const;
 
@@ -82,6 +86,8 @@ class LpParser {
   virtual bool at_keyword() const = 0;
   bool at_variable() const;
   Term take_term();
+
+  std::vector<std::pair<Index, std::string_view>> negative_uppers_;
 };
 
 }  // namespace linprog::core

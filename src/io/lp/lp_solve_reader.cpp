@@ -31,7 +31,7 @@ class LpSolveReader final : LpParser {
       }
       take_semicolon();
     }
-    for (const auto& [column, place] : negative_uppers_) notice_negative_upper(column, place);
+    notice_negative_uppers();
     name_unlabelled(builder_.model().row_names, 'R');
     return std::move(builder_).finish();
   }
@@ -164,7 +164,7 @@ class LpSolveReader final : LpParser {
     }
     lower = std::max(lower, new_lower);
     upper = std::min(upper, new_upper);
-    if (upper < 0) negative_uppers_.emplace_back(term.column, term.place);
+    note_upper_bound(term.column, term.place);
   }
 
   void add_row(std::string_view label, const Sides& sides, std::string_view place) {
@@ -205,7 +205,6 @@ class LpSolveReader final : LpParser {
   LpSplitting splitting_;
   std::vector<Term> terms_;  // of the relation that is being read
   std::vector<bool> has_lower_;
-  std::vector<std::pair<Index, std::string_view>> negative_uppers_;
   std::unordered_map<std::string_view, Index> rows_;
 };
 

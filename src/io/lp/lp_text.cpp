@@ -1,5 +1,8 @@
 #include "io/lp/lp_text.h"
 
+#include <algorithm>
+#include <utility>
+
 #include "io/lp/lp_keywords.h"
 #include "io/mps/mps_records.h"
 #include "io/text/text.h"
@@ -65,11 +68,14 @@ bool is_card(std::string_view from_line) {
   return trim(card).empty();
 }
 
-void skip_block_comments(std::string_view& text) {
-  for (std::string_view rest = trim(text); rest.starts_with("/*"); rest = trim(text)) {
-    const std::size_t end = rest.find("*/", 2);
-    if (end == std::string_view::npos) return;
-    text.remove_prefix(static_cast<std::size_t>(rest.data() - text.data()) + end + 2);
+// Skips those that open a line. False if one has no end.
+bool skip_block_comments(std::string_view& text) {
+  for (;;) {
+    const std::size_t start = std::min(text.find_first_not_of(" \t"), text.size());
+    if (!text.substr(start).starts_with("/*")) return true;
+    const std::size_t end = text.find("*/", start + 2);
+    if (end == std::string_view::npos) return false;
+    text.remove_prefix(end + 2);
   }
 }
 
@@ -80,8 +86,10 @@ void skip_block_comments(std::string_view& text) {
 std::optional<LpText> find_lp_text(std::string_view text) {
   std::optional<std::string_view> body;
   bool keyword_stood_alone = false;
+  bool comments_end = true;
+  bool may_have_statements = true;
   for (std::string_view rest = text; !rest.empty();) {
-    if (trim(rest.substr(0, rest.find('\n'))).starts_with("/*")) skip_block_comments(rest);
+    comments_end = comments_end && skip_block_comments(rest);
     const std::string_view from_line = rest;
     const LpTokens line(take_line(rest));
     const std::string_view first = line.current().text;
@@ -95,7 +103,8 @@ std::optional<LpText> find_lp_text(std::string_view text) {
       if (!body && header->section == LpSection::constraints) body = from_line;  // and is refused
       if (body) break;
     } else if (!keyword_stood_alone) {
-      if (line.following().kind == LpToken::Kind::colon && has_statements(from_line)) {
+      if (line.following().kind == LpToken::Kind::colon &&
+          std::exchange(may_have_statements, false) && has_statements(from_line)) {
         return lp_text_from(text, from_line, LpDialect::lp_solve);
       }
       if (!body || alone) body = from_line;

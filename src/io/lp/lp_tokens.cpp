@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/text/input_limits.h"
 #include "io/text/text.h"
 
 namespace linprog::core {
@@ -45,9 +46,16 @@ std::size_t number_length(std::string_view text) {
 
 bool starts_number(std::string_view text) { return is_digit(text.front()) || text.front() == '.'; }
 
-std::string_view first_word(std::string_view text) { return take_word(text); }
+// Enough of it to tell that a name is too long.
+std::string_view first_word(std::string_view text) {
+  text = text.substr(0, kMaxNameLength + 2);
+  return take_word(text);
+}
 
-bool ends_line(std::string_view rest) { return trim(take_line(rest)).empty(); }
+bool ends_line(std::string_view rest) {
+  const std::size_t next = rest.find_first_not_of(" \t");
+  return next == std::string_view::npos || rest[next] == '\n';
+}
 
 // The length of the subscript at the front of `text`, as in ship[a-b] or x(1,2); 0 if there is
 // none. Square brackets may hold blanks instead of operators: with both they may as well hold a
@@ -164,7 +172,7 @@ LpTokens::Piece LpTokens::piece_before_blank() const {
       return {token.kind, token.text.size()};
     }
   }
-  if (word == "[" || word.starts_with("/*")) return {TokenKind::other, 1};
+  if (word == "[") return {TokenKind::other, 1};
   if (!is_cplex && word.ends_with(';') && ends_line(rest_.substr(word.size()))) {
     word.remove_suffix(1);
   }
@@ -184,6 +192,9 @@ LpTokens::Piece LpTokens::piece_before_blank() const {
 LpToken LpTokens::scan() {
   const bool starts_line = skip_blanks_and_comments();
   if (rest_.empty()) return {TokenKind::end, rest_, true};
+  if (rest_.starts_with("/*")) {  // a comment without an end
+    return {TokenKind::other, std::exchange(rest_, rest_.substr(rest_.size())), starts_line};
+  }
   Piece piece{TokenKind::name, starts_line ? label_length() : 0};
   const bool is_label = piece.length > 0;
   if (!is_label) {

@@ -20,8 +20,8 @@ constexpr std::array<std::pair<std::string_view, Program>, 13> kSignatures{{
     {"\\* Source Pyomo", Program::other},
     {"\\ File written by HiGHS", Program::other},
     {"\\ LP format - for model browsing", Program::other},  // Gurobi
-    {"\\Problem name:", Program::other},                    // CPLEX and COIN-OR
     {"\\ Written by linprog", Program::other},
+    {"\\Problem name:", Program::clp},  // and CPLEX, from which Clp has it
 }};
 
 std::optional<std::string_view> rest_after(std::string_view line, std::string_view start) {

@@ -7,7 +7,7 @@
 namespace linprog::core {
 
 // Those with habits that a reader must know have a name here.
-enum class Program { unknown, pulp, ortools, glpk, lp_solve, other };
+enum class Program { unknown, pulp, ortools, glpk, clp, lp_solve, other };
 
 // What follows `start` in the first comment line of `text` that begins so. Blanks and letter case
 // play no part.

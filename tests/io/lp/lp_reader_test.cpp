@@ -78,6 +78,11 @@ TEST(Lp, KnowsWhatItsWriterLeavesOut) {
                               lp_with("Bounds\n x <= 3\n 0 <= y\n y <= 3"));
   EXPECT_EQ(ortools.problem.lower, (Vector{-kInf, 0}));
   expect_notice(ortools.notices, "line 5: OR-Tools");
+  const std::string free_after_upper = lp_with("Bounds\nx <= -3\n x Free");
+  const Model clp = parse("\\Problem name: \n" + free_after_upper);
+  EXPECT_EQ(clp.problem.upper[0], -3);
+  EXPECT_TRUE(clp.notices.empty());
+  expect_notice(parse(free_after_upper).notices, "line 5: free takes away the upper bound");
 }
 
 TEST(Lp, RefusalsNameTheLineAndTheCause) {

@@ -88,7 +88,7 @@ TEST(LpSolve, RefusalsNameTheLineAndTheCause) {
       {statements("c: >= 4;"), "line 2: no row above is called 'c'"},
       {statements("c: x >= 1;\nc: >= 4;"), "line 3: this side of row 'c' is given twice"},
       {statements("sos2\ns: x:1, y:2;"), "special ordered sets"},
-      {statements("/* x >= 1;"), "line 2: expected +, -, <=, >= or =, found '/'; a comment has no"},
+      {statements("/* x >= 1;"), "line 2: this comment has no end"},
   });
 }
 
