@@ -75,9 +75,9 @@ bool LpParser::take_second(Kind comparison) {
 Index LpParser::take_listed_variable() {
   if (!at(Kind::name)) fail_expecting("the name of a variable");
   const std::string_view name = tokens_.take().text;
-  if (builder_.find_column(name) == NameTable::kAbsent) {
-    builder_.notice(name, "this variable is neither in the objective nor in a row");
-  }
+  const Index column = builder_.find_listed_column(name);
+  if (column != NameTable::kAbsent) return column;
+  builder_.notice(name, "this variable is neither in the objective nor in a row");
   return builder_.column_named(name);
 }
 

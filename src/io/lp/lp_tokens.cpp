@@ -192,7 +192,7 @@ LpTokens::Piece LpTokens::piece_before_blank() const {
 LpToken LpTokens::scan() {
   const bool starts_line = skip_blanks_and_comments();
   if (rest_.empty()) return {TokenKind::end, rest_, true};
-  if (rest_.starts_with("/*")) {  // a comment without an end
+  if (rest_.front() == '/' && rest_.starts_with("/*")) {  // a comment without an end
     return {TokenKind::other, std::exchange(rest_, rest_.substr(rest_.size())), starts_line};
   }
   Piece piece{TokenKind::name, starts_line ? label_length() : 0};

@@ -23,14 +23,14 @@ bool MpsBounds::read(const MpsRecord& record) {
   if (!needs_value && !is_one_of(type, {"FR", "MI", "PL", "BV", "SC", "SI"})) return false;
   if (record.size < (needs_value ? 3 : 2) || record.size > 4) return false;
 
-  const auto is_column = [&](int k) { return builder_.find_column(record[k]) >= 0; };
+  const auto is_column = [&](int k) { return builder_.find_listed_column(record[k]) >= 0; };
   const bool has_value = needs_value || record.size == 4 ||
                          (record.size == 3 && !is_column(2) && !set_.is_current(record[1]) &&
                           is_column(1) && parse_number(record[2]));
   const int name_field = record.size - (has_value ? 2 : 1);
   const std::string_view name = record[name_field];
   const double value = has_value ? source_.number(record[record.size - 1]) : kInfinity;
-  Index column = builder_.find_column(name);
+  Index column = builder_.find_listed_column(name);
   if (column == NameTable::kAbsent && name_field == 1 && set_.is_current(name)) return false;
   if (!set_.holds(name_field == 1 ? "" : record[1], builder_)) return true;
   if (column == NameTable::kAbsent) {

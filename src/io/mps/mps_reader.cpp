@@ -31,6 +31,7 @@ struct MpsRow {
 struct MpsRowValues {
   const char* what;
   FirstSet set{};
+  Index last = NameTable::kAbsent;
   std::vector<std::optional<double>> values{};
 };
 
@@ -178,8 +179,8 @@ class MpsReader {
     }
   }
 
-  Index row_position(std::string_view name) const {
-    const Index position = row_names_.find(name);
+  // `position` is what the table of names has found for it.
+  Index known_row(std::string_view name, Index position) const {
     if (position != NameTable::kAbsent) return position;
     source_.fail(name, fmt::format("the row {} is not in ROWS", in_quotes(name)));
   }
@@ -220,7 +221,7 @@ class MpsReader {
   }
 
   void read_entry(std::string_view row_name, std::string_view number) {
-    MpsRow& row = rows_[row_position(row_name)];
+    MpsRow& row = rows_[known_row(row_name, row_names_.find(row_name))];
     const double value = builder_.finite(source_.number(number), number);
     if (row.index == MpsRow::kDropped) return;
     double& cost = builder_.problem().cost[column_];
@@ -249,7 +250,8 @@ class MpsReader {
     const bool counts = target.set.holds(first == 0 ? "" : record_[0], builder_);
     target.values.resize(rows_.size());
     for (int k = first; k < record_.size; k += 2) {
-      const Index position = row_position(record_[k]);
+      const Index position = known_row(record_[k], row_names_.find_after(target.last, record_[k]));
+      target.last = position;
       const double value = source_.number(record_[k + 1]);
       if (rows_[position].index == MpsRow::kObjective) builder_.finite(value, record_[k + 1]);
       if (counts && std::exchange(target.values[position], value).value_or(value) != value) {

@@ -27,6 +27,10 @@ class ModelBuilder {
   // Adds the column if its name is new, with no cost and the bounds [0, inf).
   Index column_named(std::string_view name);
   Index find_column(std::string_view name) const { return columns_.find(name); }
+  // The same, but quick for a list that keeps the order of the columns.
+  Index find_listed_column(std::string_view name) {
+    return last_listed_ = columns_.find_after(last_listed_, name);
+  }
   // Repeated entries add up.
   void add_entry(Entry entry, std::string_view place);
   const std::deque<Entry>& entries() const { return entries_; }
@@ -52,6 +56,7 @@ class ModelBuilder {
   const Source& source_;
   Model model_;
   NameTable columns_;
+  Index last_listed_ = NameTable::kAbsent;
   std::deque<Entry> entries_;
   Indices semicontinuous_;
   std::int64_t size_ = 0;

@@ -17,6 +17,11 @@ class NameTable {
   static constexpr Index kAbsent = -1;
 
   Index find(std::string_view name) const { return slots_[slot_of(name, hash_of(name))].number; }
+  // Lists of bounds and sides mostly keep the order of arrival, and then `last` saves the search.
+  Index find_after(Index last, std::string_view name) const {
+    if (last + 1 < size() && names_[last + 1] == name) return last + 1;
+    return last != kAbsent && names_[last] == name ? last : find(name);
+  }
   bool contains(std::string_view name) const { return find(name) != kAbsent; }
   // The name's number, and whether it is new.
   std::pair<Index, bool> insert(std::string_view name);

@@ -49,11 +49,6 @@ std::string_view take_word(std::string_view& text) {
   return word;
 }
 
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
-  return std::any_of(choices.begin(), choices.end(),
-                     [&](std::string_view choice) { return same_word(word, choice); });
-}
-
 std::optional<double> parse_number(std::string_view word) {
   if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
   double value = 0;

@@ -22,7 +22,13 @@ std::string_view take_line(std::string_view& text);
 std::string_view take_word(std::string_view& text);
 
 // Ignores letter case.
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices);
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
+  bool found = false;
+  for (const std::string_view choice : choices) {
+    found = found || (word.size() == choice.size() && same_word(word, choice));
+  }
+  return found;
+}
 
 // The whole word as a number, with an exponent in E or D, or as "inf" or "infinity". Never NaN.
 std::optional<double> parse_number(std::string_view word);
