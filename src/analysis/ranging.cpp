@@ -132,7 +132,7 @@ Basis find_optimal_basis(const Model& model, const Result& result, const Scaling
   };
   const Plan plan{.settings = {}, .presolve = PresolveLevel::off};
   Solution solution =
-      find_answer(model.problem, plan, from_result, all_repairs(), monitor).solution;
+      find_answer(model.problem, plan, from_result, repairs_for(plan), monitor).solution;
   if (is_limit(solution.outcome)) throw Stopped{solution.outcome};
   if (solution.outcome != Outcome::optimal || !solution.basis) {
     throw Error(ErrorKind::argument,

@@ -24,6 +24,12 @@ Monitor Monitor::in_background(const std::atomic<bool>& cancelled) const {
   return copy;
 }
 
+Monitor Monitor::without_log() const {
+  Monitor copy = *this;
+  copy.shows_iterations_ = false;
+  return copy;
+}
+
 std::optional<Outcome> Monitor::reason_to_stop(Progress progress) {
   if (stop_) return stop_;
   const bool has_callback = options_ != nullptr && options_->progress;

@@ -28,6 +28,8 @@ class Monitor {
   Monitor cancellable(const std::atomic<bool>& cancelled) const;
   // For another thread: the same clock, but no log and no callback.
   Monitor in_background(const std::atomic<bool>& cancelled) const;
+  // For a problem whose figures would mean nothing to the caller.
+  Monitor without_log() const;
 
   // Checks MaxTime and calls the progress callback.
   std::optional<Outcome> reason_to_stop(Progress progress);

@@ -114,10 +114,9 @@ constexpr std::array<OptionEntry, kOptionCount> kOptionTable{{
      get_field<&Options::presolve>, set_field<&Options::presolve>},
     {"Crossover", "", OptionType::choice, "auto, on, off", "auto",
      "Go from the point of an interior-point or first-order method to a vertex and its basis. With "
-     "auto, only when that method cannot finish.",
+     "auto, only when that method cannot finish; with off, only to refine an answer in doubt.",
      get_field<&Options::crossover>, set_field<&Options::crossover>},
-    {"Multipliers", "", OptionType::choice, "off, on", "on",
-     "With off, lambda is not returned, and optimality is verified on the presolved problem.",
+    {"Multipliers", "", OptionType::choice, "off, on", "on", "With off, lambda is not returned.",
      get_field<&Options::multipliers>, set_field<&Options::multipliers>},
     {"Threads", "", OptionType::integer, "an integer from 0 to 1024", "0",
      "The most threads of one solve; 0 is every core that the process may use.",
@@ -126,6 +125,11 @@ constexpr std::array<OptionEntry, kOptionCount> kOptionTable{{
      "The dual simplex stops, with the exitflag 0, once it has proved that no feasible point has "
      "an objective as good as this. It then does not presolve.",
      get_field<&Options::cutoff>, set_field<&Options::cutoff>, is_finite_number},
+    {"Precision", "", OptionType::choice, "auto, double, exact, exact-decimal", "auto",
+     "auto refines an answer that is in doubt, and double gives it the exitflag -7. exact solves "
+     "in fractions, with no tolerance; exact-decimal also reads each number as the shortest "
+     "decimal that gives it, so that 0.1 is 1/10.",
+     get_field<&Options::precision>, set_field<&Options::precision>},
 }};
 
 // Other spellings of a choice, from MATLAB's releases and from languages with booleans.

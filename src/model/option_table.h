@@ -27,7 +27,7 @@ struct OptionEntry {
   bool (*in_range)(double) = nullptr;  // for a number
 };
 
-inline constexpr std::size_t kOptionCount = 14;
+inline constexpr std::size_t kOptionCount = 15;
 
 std::span<const OptionEntry, kOptionCount> option_table();
 

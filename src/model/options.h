@@ -21,6 +21,7 @@ enum class Algorithm {
 enum class Display { off, final, iter };
 enum class PresolveLevel { off, basic, full };
 enum class Crossover { automatic, on, off };
+enum class Precision { automatic, doubles, exact, exact_decimal };
 
 // Where a solve stands. A figure that a phase does not have is NaN.
 struct Progress {
@@ -45,6 +46,7 @@ struct Options {
   Crossover crossover = Crossover::automatic;
   bool multipliers = true;
   int threads = 0;
+  Precision precision = Precision::automatic;
   std::optional<double> cutoff;  // in the problem's own sense
 
   // Both are called on the thread that started the solve, and on no other.

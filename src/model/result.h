@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "model/model.h"
 
@@ -24,6 +25,18 @@ enum class ExitFlag : std::int32_t {
   stalled = -7,
 };
 
+// The parts of an exact answer, in the order of linprog.h.
+enum class ExactPart {
+  objective,
+  x,
+  shadow_prices,
+  reduced_costs,
+  farkas_rows,
+  farkas_variables,
+  ray
+};
+inline constexpr std::size_t kExactParts = 7;
+
 // The scaling and factors that a later solve may take over.
 class WarmState;
 
@@ -42,6 +55,11 @@ struct Result {
   double seconds = kNaN;  // not serialized, so that the same answer gives the same bytes
   double constraint_violation = kNaN, first_order_optimality = kNaN;
   std::string algorithm, message;
+
+  double objective_error = kNaN;     // an estimate of how far fval is from the optimum
+  std::string precision = "double";  // what the answer needed
+  // In the exact modes, a list for each ExactPart. That of a part which is absent is empty.
+  std::vector<std::vector<std::string>> fractions;
 
   Index rows = 0, columns = 0;
   Keys column_keys, row_keys;

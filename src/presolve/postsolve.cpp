@@ -28,7 +28,7 @@ void load_multipliers(const Problem& problem, const UndoStack& undo, Vector y,
 
 }  // namespace
 
-Solution Presolved::postsolve(const Solution& reduced, bool with_multipliers) const {
+Solution Presolved::postsolve(const Solution& reduced) const {
   Solution solution;
   solution.outcome = reduced.outcome;
   solution.iterations = reduced.iterations;
@@ -36,7 +36,7 @@ Solution Presolved::postsolve(const Solution& reduced, bool with_multipliers) co
 
   // Where nothing is left of the problem, an empty vector is a known one.
   const bool has_x = size_of(reduced.x) == problem.columns();
-  const bool has_y = with_multipliers && has_x && size_of(reduced.y) == problem.rows();
+  const bool has_y = has_x && size_of(reduced.y) == problem.rows();
   if (has_x || reduced.basis) {
     PostsolvePoint point(undo->original_rows, undo->original_columns);
     spread(reduced.x, undo->kept_columns, point.x);

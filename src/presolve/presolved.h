@@ -32,7 +32,7 @@ struct Presolved {
 
   // Carries over to the original problem whichever of x, y, basis, farkas and ray the solution has.
   // It serves interior points, which have no basis, as well as vertices, and may be called again.
-  Solution postsolve(const Solution& reduced, bool with_multipliers = true) const;
+  Solution postsolve(const Solution& reduced) const;
 };
 
 }  // namespace linprog::core

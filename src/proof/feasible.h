@@ -1,18 +1,22 @@
 #pragma once
 
-#include "model/problem.h"
 #include "model/settings.h"
+#include "proof/sums.h"
 
 namespace linprog::core {
 
 struct PrimalErrors {
+  std::vector<RowSum> sums;
   Vector activity;      // A x
   double absolute = 0;  // the worst violation of a row or bound
   double relative = 0;
 };
 PrimalErrors measure_primal(const Problem& problem, const Vector& x);
 
-// False for a vector of the wrong size.
+// Whether the residuals meet the tolerance. False for a vector of the wrong size.
 bool is_feasible(const Problem& problem, const Vector& x, const Settings& tolerances);
+
+// Whether each row is met within its rounding_allowance, by a point within its bounds.
+bool is_feasible_as_meant(const Problem& problem, const Vector& x, double tolerance);
 
 }  // namespace linprog::core

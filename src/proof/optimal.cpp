@@ -1,8 +1,10 @@
 #include "proof/optimal.h"
 
 #include <algorithm>
+#include <utility>
+#include "proof/dual_noise.h"
 #include "proof/feasible.h"
-#include "proof/sums.h"
+#include "proof/primal_noise.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {
@@ -11,17 +13,39 @@ namespace {
 // A dual objective near 0 may be the sum of huge terms. Its rounding excuses at most this gap.
 constexpr double kLargestExcusedGap = 5e-7;
 
+// The objective lies this far from the dual's, or from that of a point without violations: each
+// multiplier times the distance to its side, and each reduced cost times the way that its variable
+// may travel. Where no near bound limits that way, it is taken to be the variable's own size.
+double first_order_error(const Problem& problem, const Vector& x, const PrimalErrors& primal,
+                         const DualErrors& dual, bool is_suspicious) {
+  double error = 0;
+  for (Index i = 0; i < problem.rows(); ++i) {
+    const double y = dual.y[i];
+    if (y != 0)
+      error += std::abs(
+          y * primal.sums[i].minus(side_of(y, problem.row_lower[i], problem.row_upper[i])));
+  }
+  for (Index j = 0; j < problem.columns(); ++j) {
+    const double reduced = dual.sums[j].value;
+    if (reduced == 0) continue;
+    const double way = std::abs(x[j] - side_of(reduced, problem.lower[j], problem.upper[j]));
+    const bool is_limited = way < (is_suspicious ? kDistant : 1 + 2 * std::abs(x[j]));
+    error += std::abs(reduced) * (is_limited ? way : std::abs(x[j]));
+  }
+  return error;
+}
+
 }  // namespace
 
 DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& activity,
                         const Vector& y, double tolerance) {
-  DualErrors errors{.y = allowed_row_multipliers(problem, y), .z = Vector(problem.columns())};
+  DualErrors errors{
+      .sums = {}, .y = allowed_row_multipliers(problem, y), .z = Vector(problem.columns())};
+  errors.sums = column_sums(problem.matrix, problem.cost, errors.y);
   const double unit = unit_for(norm_inf(problem.cost));
   for (Index j = 0; j < problem.columns(); ++j) {
-    const Sum<double> priced = column_sum(problem.matrix, j, errors.y);
-    const double reduced = problem.cost[j] - priced.value;
+    const auto [reduced, terms] = errors.sums[j];
     if (reduced == 0) continue;
-    const double terms = std::abs(problem.cost[j]) + priced.terms;
     const double slack = std::abs(x[j] - side_of(reduced, problem.lower[j], problem.upper[j]));
     // Noise is left as a residual: a distant bound would multiply it into a duality gap.
     const bool is_distant = slack > 2 * std::abs(x[j]);
@@ -42,21 +66,34 @@ DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& a
   }
   const auto primal = objective_of(problem, x);
   const auto dual = dual_objective_of(problem, errors.y, errors.z);
-  const auto difference = static_cast<double>(std::abs(primal.value - dual.value));
-  const double size = 1 + std::abs(static_cast<double>(primal.value));
+  const double difference = std::abs(primal.value() - dual.value());
+  const double size = 1 + std::abs(primal.value());
   if (difference <= std::min(kRoundingNoise * dual.terms, kLargestExcusedGap * size)) return errors;
   raise_to(errors.gap, (difference - kRoundingNoise * primal.terms) / size);
   return errors;
 }
 
-bool proves_optimal(const Problem& problem, const Vector& x, const Vector& y,
-                    const Settings& tolerances) {
-  if (size_of(x) != problem.columns() || size_of(y) != problem.rows()) return false;
-  const PrimalErrors primal = measure_primal(problem, x);
-  if (!(primal.relative <= kMargin * tolerances.feasibility_tolerance)) return false;
-  const double tolerance = tolerances.optimality_tolerance;
+Judgement judge_optimum(const Problem& problem, const Vector& x, const Vector& y,
+                        const Standard& standard) {
+  if (size_of(x) != problem.columns() || size_of(y) != problem.rows()) return {};
+  PrimalErrors primal = measure_primal(problem, x);
+  if (!(primal.relative <= kMargin * standard.constraint_tolerance)) return {};
+  const double tolerance = standard.optimality_tolerance;
   const DualErrors dual = measure_dual(problem, x, primal.activity, y, tolerance);
-  return dual.relative <= kMargin * tolerance && dual.gap <= kMargin * tolerance;
+  if (!(dual.relative <= kMargin * tolerance && dual.gap <= kMargin * tolerance)) return {};
+
+  const double objective = objective_of(problem, x).value();
+  const double allowed = standard.allowed_error(
+      std::min(std::abs(objective), std::abs(objective + problem.offset)), norm_inf(problem.cost));
+  double error = first_order_error(problem, x, primal, dual, standard.is_suspicious);
+  if (standard.is_suspicious && error <= allowed) {
+    const auto of_x = excuse_violations(problem, x, std::move(primal.sums), false, standard);
+    const auto of_y =
+        of_x ? excuse_reduced_costs(problem, problem.cost, x, dual.y, dual.sums) : std::nullopt;
+    if (!of_y) return {Finding::in_doubt, error};
+    error += *of_x + *of_y;
+  }
+  return {error <= allowed ? Finding::proven : Finding::in_doubt, error};
 }
 
 }  // namespace linprog::core

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "model/problem.h"
-#include "model/settings.h"
+#include "proof/standard.h"
+#include "proof/sums.h"
 
 namespace linprog::core {
 
 struct DualErrors {
+  std::vector<ColumnSum> sums;
   Vector y, z;          // row and bound multipliers, each exactly 0 on an infinite side
   double absolute = 0;  // the largest entry of cost - A'y - z
   double relative = 0;
@@ -16,8 +17,7 @@ struct DualErrors {
 DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& activity,
                         const Vector& y, double tolerance);
 
-// False for a vector of the wrong size.
-bool proves_optimal(const Problem& problem, const Vector& x, const Vector& y,
-                    const Settings& tolerances);
+Judgement judge_optimum(const Problem& problem, const Vector& x, const Vector& y,
+                        const Standard& standard);
 
 }  // namespace linprog::core

@@ -1,17 +1,19 @@
-// The sums that every verdict is judged by. Each residual is measured against the terms that form
-// it, so that one large row cannot hide an error in a small one. NaN fails every test.
+// The sums that every verdict is judged by, in doubled precision. Each residual is measured against
+// the terms that form it, so that one large row cannot hide an error in a small one. NaN fails
+// every test.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <vector>
 #include "model/problem.h"
+#include "numbers/doubled.h"
 
 namespace linprog::core {
 
 // Someone who repeats a test sums in another order; the margin keeps a pass a pass for them.
 inline constexpr double kMargin = 0.9;
-// What rounding alone leaves of a sum, relative to its terms.
+// What rounding alone leaves of a long sum of computed terms, relative to them.
 inline constexpr double kRoundingNoise = 2e-13;
 
 // Unlike std::max, this keeps a NaN.
@@ -23,66 +25,38 @@ inline double side_of(double multiplier, double lower, double upper) {
   return multiplier > 0 ? lower : upper;
 }
 
-inline Vector allowed_row_multipliers(const Problem& problem, Vector y) {
-  for (Index i = 0; i < problem.rows(); ++i) {
-    if (std::isinf(side_of(y[i], problem.row_lower[i], problem.row_upper[i]))) y[i] = 0;
-  }
-  return y;
-}
+// Residuals count against 1, or against the data if all of that is smaller.
+inline double unit_for(double largest) { return largest > 0 ? std::min(1.0, largest) : 1.0; }
 
 // A sum, and the sum of its terms' magnitudes.
-template <class Real>
-struct Sum {
-  Real value = 0;
+struct Sum : DoubledSum {
   double terms = 0;
 
   void add(double a, double b) {
-    value += static_cast<Real>(a) * b;
+    DoubledSum::add(a, b);
     terms += std::abs(a * b);
   }
 };
 
-inline Sum<double> column_sum(const CscMatrix& a, Index j, const Vector& y) {
-  Sum<double> sum;
-  for (Index k = a.start[j]; k < a.start[j + 1]; ++k) sum.add(a.value[k], y[a.index[k]]);
-  return sum;
-}
-
-struct RowSum : Sum<double> {
-  double largest_entry = 0;
+struct RowSum : Sum {
+  double largest_entry = 0;  // among those that meet a nonzero
 };
 
-inline std::vector<RowSum> row_sums(const CscMatrix& a, const Vector& x) {
-  std::vector<RowSum> sums(a.rows);
-  for (Index j = 0; j < a.columns(); ++j) {
-    for (Index k = a.start[j]; k < a.start[j + 1]; ++k) {
-      RowSum& sum = sums[a.index[k]];
-      sum.add(a.value[k], x[j]);
-      sum.largest_entry = std::max(sum.largest_entry, std::abs(a.value[k]));
-    }
-  }
-  return sums;
-}
+std::vector<RowSum> row_sums(const CscMatrix& a, const Vector& x);
 
-inline Sum<long double> objective_of(const Problem& problem, const Vector& x) {
-  Sum<long double> sum;
-  for (Index j = 0; j < problem.columns(); ++j) sum.add(problem.cost[j], x[j]);
-  return sum;
-}
+// A reduced cost: cost - y'a.
+struct ColumnSum {
+  double value, terms;
+};
 
-inline Sum<long double> dual_objective_of(const Problem& problem, const Vector& y,
-                                          const Vector& z) {
-  Sum<long double> sum;
-  for (Index i = 0; i < problem.rows(); ++i) {
-    if (y[i] != 0) sum.add(y[i], side_of(y[i], problem.row_lower[i], problem.row_upper[i]));
-  }
-  for (Index j = 0; j < problem.columns(); ++j) {
-    if (z[j] != 0) sum.add(z[j], side_of(z[j], problem.lower[j], problem.upper[j]));
-  }
-  return sum;
-}
+// Empty costs are zero. Only the sums that cancel need doubled precision, and get it.
+std::vector<ColumnSum> column_sums(const CscMatrix& a, const Vector& cost, const Vector& y);
 
-// Residuals count against 1, or against the data if all of that is smaller.
-inline double unit_for(double largest) { return largest > 0 ? std::min(1.0, largest) : 1.0; }
+// y without the entries that belong to an infinite side.
+Vector allowed_row_multipliers(const Problem& problem, Vector y);
+
+Sum objective_of(const Problem& problem, const Vector& x);
+// Each multiplier times its side or bound.
+Sum dual_objective_of(const Problem& problem, const Vector& y, const Vector& z);
 
 }  // namespace linprog::core

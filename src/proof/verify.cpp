@@ -1,20 +1,19 @@
 #include "proof/verify.h"
 
-#include "proof/feasible.h"
 #include "proof/infeasible.h"
 #include "proof/optimal.h"
 #include "proof/unbounded.h"
 
 namespace linprog::core {
 
-bool verify(const Problem& problem, const Solution& solution, const Settings& tolerances) {
+Judgement judge(const Problem& problem, const Solution& solution, const Settings& tolerances) {
+  const Standard standard(problem, tolerances, solution.basis.has_value());
   switch (solution.outcome) {
-    case Outcome::optimal: return proves_optimal(problem, solution.x, solution.y, tolerances);
-    case Outcome::infeasible: return proves_infeasible(problem, solution.farkas);
+    case Outcome::optimal: return judge_optimum(problem, solution.x, solution.y, standard);
+    case Outcome::infeasible: return {judge_infeasibility(problem, solution.farkas, standard)};
     case Outcome::unbounded:
-      return is_feasible(problem, solution.x, tolerances) &&
-             proves_dual_infeasible(problem, solution.ray);
-    default: return false;
+      return {judge_unboundedness(problem, solution.x, solution.ray, standard)};
+    default: return {};
   }
 }
 

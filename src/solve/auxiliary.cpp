@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "proof/sums.h"
+
 namespace linprog::core {
 
 Problem feasibility_problem(Problem problem) {
@@ -28,6 +30,24 @@ Problem recession_problem(Problem problem) {
   for (double& bound : problem.lower) bound = std::isinf(bound) ? -1 : 0;
   for (double& bound : problem.upper) bound = std::isinf(bound) ? 1 : 0;
   problem.offset = 0;
+  return problem;
+}
+
+Vector row_terms(const Problem& problem, const Vector& x) {
+  Vector terms;
+  for (const RowSum& sum : row_sums(problem.matrix, x)) {
+    const Index i = size_of(terms);
+    terms.push_back(sum.terms +
+                    std::abs(std::clamp(sum.value(), problem.row_lower[i], problem.row_upper[i])));
+  }
+  return terms;
+}
+
+Problem widened_problem(Problem problem, const Vector& widths) {
+  for (Index i = 0; i < problem.rows(); ++i) {
+    problem.row_lower[i] -= widths[i];
+    problem.row_upper[i] += widths[i];
+  }
   return problem;
 }
 

@@ -14,6 +14,11 @@ Problem equalities_problem(const Problem& problem);
 // The directions in the unit cube that no constraint stops: a negative optimum is a ray.
 Problem recession_problem(Problem problem);
 
+// For each row, the magnitudes of its terms at x and of the side nearest to their sum, added up.
+Vector row_terms(const Problem& problem, const Vector& x);
+// Both sides of each row move outwards by its width.
+Problem widened_problem(Problem problem, const Vector& widths);
+
 // min t, where each side of each row and each bound may be violated by t.
 class MinimaxProblem {
  public:

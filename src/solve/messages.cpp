@@ -100,6 +100,15 @@ std::string exit_message(const Model& model, const Plan& plan, const Answer& ans
   if (answer.proven && answer.finding) {
     message += fmt::format(" Presolve found that {}.", finding_text(model, *answer.finding));
   }
+  if (answer.proven && answer.is_as_meant) {
+    message +=
+        " The problem as it stands has no optimum, but only by rounding in its data; it was solved "
+        "as meant.";
+  }
+  if (exitflag == ExitFlag::stalled && answer.was_in_doubt) {
+    message += " A point met the tolerances, but the true answer may be far from it.";
+    if (plan.precision == Precision::doubles) message += " Precision=auto would refine it.";
+  }
   if (answer.equalities_conflict) message += " The equalities alone contradict one another.";
   if (answer.minimizes_violation) message += " The x returned makes the worst violation smallest.";
   if (answer.solution.diagnosis && exitflag != ExitFlag::optimal) {

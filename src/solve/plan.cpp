@@ -39,6 +39,7 @@ Settings default_settings(Algorithm algorithm, const Problem& problem) {
 Plan Plan::for_auxiliary_problem() const {
   Plan plan = *this;
   plan.multipliers = true;
+  if (is_exact()) plan.precision = Precision::automatic;
   plan.x0 = nullptr;
   plan.start_basis = nullptr;
   if (!uses_interior_point() && algorithm != Algorithm::automatic) {
@@ -61,6 +62,8 @@ Plan make_plan(const Model& model, const Options& options) {
             .presolve = options.presolve,
             .crossover = options.crossover,
             .multipliers = options.multipliers};
+  plan.precision = options.precision;
+  if (plan.is_exact()) plan.crossover = Crossover::on;
   plan.has_own_max_iter = options.max_iterations.has_value();
   Settings& settings = plan.settings;
   settings.max_iterations = options.max_iterations.value_or(settings.max_iterations);

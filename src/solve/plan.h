@@ -13,6 +13,7 @@ struct Plan {
   PresolveLevel presolve = PresolveLevel::full;
   Crossover crossover = Crossover::automatic;
   bool multipliers = true;
+  Precision precision = Precision::automatic;
   bool has_own_max_iter = false;  // the caller set it
   bool simplex_runs_beside = false;
   const Vector* x0 = nullptr;
@@ -22,6 +23,9 @@ struct Plan {
   bool uses_interior_point() const {
     return algorithm == Algorithm::interior_point ||
            algorithm == Algorithm::interior_point_legacy || algorithm == Algorithm::first_order;
+  }
+  bool is_exact() const {
+    return precision == Precision::exact || precision == Precision::exact_decimal;
   }
   // With Crossover=off an interior point gets no help from the simplex.
   bool may_pivot() const { return !uses_interior_point() || crossover != Crossover::off; }

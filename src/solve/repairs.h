@@ -5,8 +5,7 @@
 
 namespace linprog::core {
 
-// Ever more careful methods on the original problem. If all fail, the outcome is stalled or
-// not_a_number, with the best point seen.
-std::span<const Repair> all_repairs();
+// What is tried, in order, while an answer is not proved.
+std::span<const Repair> repairs_for(const Plan& plan);
 
 }  // namespace linprog::core

@@ -30,25 +30,13 @@ Vector times(double factor, Vector values) {
   return values;
 }
 
-Multipliers in_callers_signs(const Problem& problem, const Vector& y, const Vector& z) {
-  Multipliers multipliers{
-      .lower = Vector(z.size()), .upper = Vector(z.size()), .ineqlin = {}, .eqlin = {}};
-  for (size_t j = 0; j < z.size(); ++j) {
-    (z[j] > 0 ? multipliers.lower : multipliers.upper)[j] = std::abs(z[j]);
-  }
-  multipliers.ineqlin.reserve(y.size());
-  for (Index i = 0; i < problem.rows(); ++i) {
-    (problem.is_equality(i) ? multipliers.eqlin : multipliers.ineqlin).push_back(0.0 - y[i]);
-  }
-  return multipliers;
-}
-
-ExitFlag exitflag_of(const Problem& problem, const Solution& solution) {
+ExitFlag exitflag_of(const Problem& problem, const Plan& plan, const Solution& solution) {
   switch (solution.outcome) {
     case Outcome::optimal: return ExitFlag::optimal;
     case Outcome::infeasible:
-      return proves_dual_infeasible(problem, solution.ray) ? ExitFlag::both_infeasible
-                                                           : ExitFlag::infeasible;
+      return judge_ray(problem, solution.ray, {problem, plan.settings, false}) == Finding::proven
+                 ? ExitFlag::both_infeasible
+                 : ExitFlag::infeasible;
     case Outcome::unbounded: return ExitFlag::unbounded;
     case Outcome::iteration_limit:
     case Outcome::time_limit: return ExitFlag::limit;
@@ -62,7 +50,7 @@ ExitFlag exitflag_of(const Problem& problem, const Solution& solution) {
 void report_point(const Model& model, const Plan& plan, Solution& solution, Result& result) {
   const Problem& problem = model.problem;
   PrimalErrors primal = measure_primal(problem, solution.x);
-  result.fval = 0.0 + model.sense() * (dot(problem.cost, solution.x) + problem.offset);
+  result.fval = 0.0 + model.sense() * objective_of(problem, solution.x).minus(-problem.offset);
   result.constraint_violation = primal.absolute;
   const bool has_no_optimum =
       solution.outcome == Outcome::infeasible || solution.outcome == Outcome::unbounded;
@@ -79,17 +67,37 @@ void report_point(const Model& model, const Plan& plan, Solution& solution, Resu
   result.x = times(1, std::move(solution.x));
 }
 
+const char* precision_name(const Plan& plan, Arithmetic arithmetic) {
+  if (arithmetic == Arithmetic::doubles) return "double";
+  if (arithmetic == Arithmetic::refined) return "refined";
+  if (!plan.is_exact()) return "rational";
+  return plan.precision == Precision::exact ? "exact" : "exact-decimal";
+}
+
 bool admits_no_value(double lower, double upper) {
   return lower > upper || lower == kInfinity || upper == -kInfinity;
 }
 
 }  // namespace
 
+Multipliers in_callers_signs(const Problem& problem, const Vector& y, const Vector& z) {
+  Multipliers multipliers{
+      .lower = Vector(z.size()), .upper = Vector(z.size()), .ineqlin = {}, .eqlin = {}};
+  for (size_t j = 0; j < z.size(); ++j) {
+    (z[j] > 0 ? multipliers.lower : multipliers.upper)[j] = std::abs(z[j]);
+  }
+  multipliers.ineqlin.reserve(y.size());
+  for (Index i = 0; i < problem.rows(); ++i) {
+    (problem.is_equality(i) ? multipliers.eqlin : multipliers.ineqlin).push_back(0.0 - y[i]);
+  }
+  return multipliers;
+}
+
 Result report(const Model& model, const Plan& plan, Answer answer) {
   const Problem& problem = model.problem;
   Solution& solution = answer.solution;
   Result result = blank_result(model, answer.algorithm);
-  result.exitflag = exitflag_of(problem, solution);
+  result.exitflag = exitflag_of(problem, plan, solution);
   result.message = exit_message(model, plan, answer, result.exitflag);
   result.iterations = solution.iterations;
   result.basis = std::move(solution.basis);
@@ -107,6 +115,11 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
       all_finite(solution.x)) {
     report_point(model, plan, solution, result);
   }
+  if (answer.proven) result.precision = precision_name(plan, answer.arithmetic);
+  if (solution.outcome == Outcome::optimal) {
+    result.objective_error = answer.objective_error;
+    if (!std::isnan(answer.objective)) result.fval = 0.0 + model.sense() * answer.objective;
+  }
   return result;
 }
 
@@ -117,6 +130,7 @@ std::optional<Result> report_crossed_bounds(const Model& model, const Plan& plan
     result.exitflag = ExitFlag::infeasible;
     result.message = std::move(message);
     result.x = model.x0;
+    if (plan.is_exact()) result.precision = precision_name(plan, Arithmetic::fractions);
     return result;
   };
   for (Index j = 0; j < problem.columns(); ++j) {

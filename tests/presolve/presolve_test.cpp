@@ -66,10 +66,12 @@ TEST(Presolve, BasicLevelLeavesTheOtherReductionsOut) {
   EXPECT_EQ(presolved_at(problem).problem.rows(), 0);
 }
 
-TEST(Presolve, SkipsTheMultipliersOnRequest) {
+TEST(Presolve, CarriesAPointWithoutMultipliersBack) {
   const Problem problem = readme_problem();
   const Presolved presolved = presolved_at(problem);
-  const Solution solution = presolved.postsolve(solve_directly(presolved.problem), false);
+  Solution point;
+  point.x = solve_directly(presolved.problem).x;
+  const Solution solution = presolved.postsolve(point);
   EXPECT_TRUE(solution.y.empty());
   EXPECT_NEAR(dot(problem.cost, solution.x), -78, 1e-9);
 }

@@ -223,7 +223,7 @@ TEST(Repairs, MendAWrongClaimAndSaysHow) {
       return wrong;
     };
     Monitor monitor;
-    const Answer answer = find_answer(readme_problem(), Plan{}, claims, all_repairs(), monitor);
+    const Answer answer = find_answer(readme_problem(), Plan{}, claims, repairs_for({}), monitor);
     EXPECT_TRUE(answer.proven);
     EXPECT_EQ(answer.solution.x, (Vector{0, 15, 3}));
     EXPECT_TRUE(mentions(exit_message(Model{}, Plan{}, answer, ExitFlag::optimal),

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 #include <zlib.h>
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <functional>
 #include <type_traits>
@@ -46,7 +47,10 @@ void transfer(auto& archive, MaybeConst<Result> auto& r) {
           r.reduced_costs, r.basis, r.iterations, r.cg_iterations, r.constraint_violation,
           r.first_order_optimality, r.algorithm, r.message, r.rows, r.columns, r.column_keys,
           r.row_keys);
-  if (archive.version >= 2) archive(r.farkas_by_row, r.dual_bound, r.crossover_iterations);
+  if (archive.version >= 2) {
+    archive(r.farkas_by_row, r.dual_bound, r.crossover_iterations, r.objective_error, r.precision,
+            r.fractions);
+  }
 }
 
 template <class T>
@@ -192,13 +196,21 @@ bool is_well_formed(const EditableModel& content) {
          keys_continue(model.row_keys, m, content.next_row_key);
 }
 
+bool fractions_fit(const Result& r) {
+  const std::array<Index, kExactParts> sizes{1,      r.columns, r.rows,   r.columns,
+                                             r.rows, r.columns, r.columns};
+  return r.fractions.empty() ||
+         std::equal(r.fractions.begin(), r.fractions.end(), sizes.begin(), sizes.end(),
+                    [](const auto& texts, Index size) { return fits(texts, size); });
+}
+
 bool is_well_formed(const Result& r) {
   const Index m = r.rows;
   const Index n = r.columns;
   return m >= 0 && n >= 0 && fits(r.x, n) && fits(r.ray, n) && fits(r.reduced_costs, n) &&
          fits(r.row_activity, m) && fits(r.shadow_prices, m) && fits(r.lambda, m, n) &&
          fits(r.farkas, m, n) && fits(r.basis, m, n) && fits(r.column_keys, n) &&
-         fits(r.row_keys, m) && fits(r.farkas_by_row, m);
+         fits(r.row_keys, m) && fits(r.farkas_by_row, m) && fractions_fit(r);
 }
 
 std::uint32_t checksum(std::string_view bytes) {

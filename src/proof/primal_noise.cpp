@@ -1,0 +1,129 @@
+#include "proof/primal_noise.h"
+
+#include <utility>
+#include "proof/resolution.h"
+#include "proof/suspects.h"
+
+namespace linprog::core {
+namespace {
+
+class PrimalNoise {
+ public:
+  PrimalNoise(const Problem& problem, Vector x, std::vector<RowSum> sums, bool is_direction)
+      : problem_(problem), x_(std::move(x)), sums_(std::move(sums)), is_direction_(is_direction) {}
+
+  double objective_change() const { return objective_change_; }
+
+  void obey_bounds() {
+    for (Index j = 0; j < problem_.columns(); ++j) {
+      const double within = nearest_allowed(j, x_[j]);
+      if (within != x_[j]) move(j, within);
+    }
+  }
+
+  Suspects find_suspects(double tolerance) const {
+    // Terms that have grown far beyond all the data excuse nothing.
+    constexpr double kShareOfData = 1e-9;
+    Suspects suspects;
+    std::optional<double> data;
+    for (Index i = 0; i < problem_.rows(); ++i) {
+      const auto [miss, side] = violation(i);
+      if (miss <= 0) continue;
+      const double terms = sums_[i].terms + std::abs(side);
+      if (!is_direction_ && miss > tolerance) {
+        if (!data) data = largest_datum_in_use();
+        if (miss > std::min(kLastBits * terms, kShareOfData * *data)) suspects.add(i);
+      }
+      suspects.consider(i, miss, terms, miss > kLastBits * terms ? side : 0);
+    }
+    return suspects;
+  }
+
+  // Sets to zero every variable of these rows, and of those that this disturbs.
+  bool clear(Indices rows) {
+    if (rows.empty()) return true;
+    const CscMatrix& a = problem_.matrix;
+    std::vector<char> is_noise(problem_.rows());
+    Indices nonzero;
+    for (Index j = 0; j < problem_.columns(); ++j) {
+      if (x_[j] != 0) nonzero.push_back(j);
+    }
+    for (int sweep = 0; sweep < kMostSweeps && !rows.empty(); ++sweep) {
+      for (const Index i : rows) {
+        if (end(problem_.row_lower[i]) > 0 || end(problem_.row_upper[i]) < 0) return false;
+        is_noise[i] = 1;
+      }
+      Indices touched;
+      for (const Index j : nonzero) {
+        const auto first = a.index.begin() + a.start[j], last = a.index.begin() + a.start[j + 1];
+        if (x_[j] == 0 || std::none_of(first, last, [&](Index i) { return is_noise[i] != 0; }))
+          continue;
+        if (nearest_allowed(j, 0) != 0) return false;
+        move(j, 0);
+        touched.insert(touched.end(), first, last);
+      }
+      std::erase_if(touched, [&](Index i) {
+        return is_noise[i] != 0 || violation(i).first <= kDisturbance * sums_[i].terms;
+      });
+      rows = std::move(touched);
+    }
+    return rows.empty();
+  }
+
+ private:
+  double end(double given) const { return is_direction_ && std::isfinite(given) ? 0 : given; }
+
+  double nearest_allowed(Index j, double value) const {
+    return std::max(end(problem_.lower[j]), std::min(value, end(problem_.upper[j])));
+  }
+
+  // By how much, and which side.
+  std::pair<double, double> violation(Index i) const {
+    const double lower = end(problem_.row_lower[i]), upper = end(problem_.row_upper[i]);
+    const double below = -sums_[i].minus(lower), above = sums_[i].minus(upper);
+    return below > above ? std::pair{below, lower} : std::pair{above, upper};
+  }
+
+  void move(Index j, double value) {
+    const CscMatrix& a = problem_.matrix;
+    for (Index k = a.start[j]; k < a.start[j + 1]; ++k)
+      sums_[a.index[k]].DoubledSum::add(a.value[k], value - x_[j]);
+    objective_change_ += std::abs(problem_.cost[j] * (value - x_[j]));
+    x_[j] = value;
+  }
+
+  double largest_datum_in_use() const {
+    double largest = 0;
+    for (Index i = 0; i < problem_.rows(); ++i) {
+      const auto [miss, side] = violation(i);
+      if (std::abs(miss) < kDisturbance * std::abs(side))
+        largest = std::max(largest, std::abs(side));
+    }
+    for (Index j = 0; j < problem_.columns(); ++j) {
+      if (x_[j] == problem_.lower[j] || x_[j] == problem_.upper[j])
+        largest = std::max(largest, std::abs(x_[j]));
+    }
+    return largest;
+  }
+
+  const Problem& problem_;
+  Vector x_;
+  std::vector<RowSum> sums_;
+  bool is_direction_;
+  double objective_change_ = 0;
+};
+
+}  // namespace
+
+std::optional<double> excuse_violations(const Problem& problem, Vector x, std::vector<RowSum> sums,
+                                        bool is_direction, const Standard& standard) {
+  PrimalNoise noise(problem, std::move(x), std::move(sums), is_direction);
+  noise.obey_bounds();
+  const Suspects suspects = noise.find_suspects(standard.constraint_tolerance);
+  if (suspects.ignores_datum() ||
+      !noise.clear(suspects.not_tiny([&] { return harmless_residual(problem.matrix); })))
+    return std::nullopt;
+  return noise.objective_change();
+}
+
+}  // namespace linprog::core

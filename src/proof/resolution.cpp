@@ -1,0 +1,74 @@
+#include "proof/resolution.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <span>
+#include "proof/standard.h"
+
+namespace linprog::core {
+namespace {
+
+constexpr int kPlainDigits = 7, kAllDigits = 13;
+// A small entry may meet a small value too, so the range needs the wider berth.
+constexpr double kBelowLastDigit = 1e-2, kBelowRange = 1e-5;
+
+// A double holds each of these exactly.
+constexpr auto kPowersOfTen = [] {
+  std::array<double, 23> powers{1};
+  for (std::size_t k = 1; k < powers.size(); ++k) powers[k] = 10 * powers[k - 1];
+  return powers;
+}();
+
+// Whether a positive number is a decimal of so many digits, or of one more.
+bool has_digits(double value, int digits) {
+  constexpr std::int64_t kLog10Of2 = 1233;  // in 4096ths
+  const std::int64_t exponent =
+      ((std::bit_cast<std::int64_t>(value) >> 52) - 1023) * kLog10Of2 >> 12;
+  const std::int64_t shift = digits - 1 - exponent;
+  if (std::abs(shift) >= std::ssize(kPowersOfTen)) return false;
+  const double shifted = shift >= 0 ? value * kPowersOfTen[shift] : value / kPowersOfTen[-shift];
+  constexpr double kRoundsToWhole = 0x1p52;
+  return std::abs(shifted + kRoundsToWhole - kRoundsToWhole - shifted) <= kLastBits * shifted;
+}
+
+class Resolution {
+ public:
+  void include(std::span<const double> line) {
+    double smallest = kInfinity, largest = 0;
+    for (const double entry : line) {
+      const double size = std::abs(entry);
+      if (size == 0) continue;
+      smallest = std::min(smallest, size);
+      largest = std::max(largest, size);
+      while (size != 1 && !is_finest() && !has_digits(size, digits_)) ++digits_;
+    }
+    if (smallest < range_ * largest) range_ = smallest / largest;
+  }
+
+  bool is_finest() const { return digits_ == kAllDigits; }
+  double harmless_residual() const { return std::min(kBelowRange * range_, kBelowLastDigit / kPowersOfTen[digits_]); }
+
+ private:
+  int digits_ = kPlainDigits;
+  double range_ = 1;
+};
+
+}  // namespace
+
+double harmless_residual(const CscMatrix& matrix) {
+  Resolution resolution;
+  for (Index j = 0; j < matrix.columns() && !resolution.is_finest(); ++j) {
+    resolution.include(std::span(matrix.value).subspan(matrix.start[j], matrix.column_size(j)));
+  }
+  return resolution.harmless_residual();
+}
+
+double harmless_residual(const Vector& costs) {
+  Resolution resolution;
+  resolution.include(costs);
+  return resolution.harmless_residual();
+}
+
+}  // namespace linprog::core

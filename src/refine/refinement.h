@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include "model/monitor.h"
+#include "model/settings.h"
+#include "model/solution.h"
+#include "refine/whole_problem.h"
+
+namespace linprog::core {
+
+struct RefinementGoal {
+  // The largest violation of a bound or of a reduced cost's sign, in the scaled problem.
+  double accuracy;
+  // Is shown each claim on the way, and ends the refinement with true. For a claim of
+  // infeasibility, `culprit` is the basic variable that cannot reach its bounds.
+  std::function<bool(const Solution& claim, Index culprit)> accepts;
+};
+
+struct Refined {
+  enum class End { accepted, converged, stuck };
+
+  End end = End::stuck;
+  Solution solution = {};     // always with a basis; if stuck, the outcome may name a limit
+  double objective = kNaN;    // if it converged
+  bool met_conflict = false;  // a claim of infeasibility was not accepted
+};
+
+// Iterative refinement (Gleixner, Steffy and Wolter, 2016). Each round finds the violations
+// exactly, magnifies them, and has the simplex solve for the correction in doubles. `start` has a
+// basis.
+Refined refine(const Problem& problem, const WholeProblem& whole, const Solution& start,
+               const RefinementGoal& goal, const Settings& settings, Monitor& monitor);
+
+}  // namespace linprog::core

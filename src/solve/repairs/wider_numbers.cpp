@@ -1,0 +1,162 @@
+#include "solve/repairs/wider_numbers.h"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include "proof/exact/flaws.h"
+#include "proof/infeasible.h"
+#include "refine/exact/exact_simplex.h"
+#include "refine/refinement.h"
+#include "solve/auxiliary.h"
+#include "solve/budget.h"
+#include "solve/repairs/progress.h"
+#include "sparse/vector_ops.h"
+
+namespace linprog::core {
+namespace {
+
+// Violations in the scaled problem. Doubles could not show what hides below the first; below the
+// second, the basis is nearly always optimal.
+constexpr double kBeyondDoubt = 1e-60, kEnoughForBasis = 1e-28;
+// What Precision=auto spends on fractions: some tens of seconds.
+constexpr double kMostStepsInDoubt = 1e10;
+
+constexpr const char* kByFractions = "the simplex in fractions";
+
+Settings limits(const Search& search, const Solution& start) {
+  return settings_for_repair(search.problem, search.plan, start.iterations);
+}
+
+void settle_objective(Answer& answer, double objective) {
+  answer.proven = true;
+  answer.objective = objective;
+  answer.objective_error = std::abs(objective) * std::numeric_limits<double>::epsilon() / 2;
+}
+
+// Rows that depend on one another but for rounding have an exact answer that means nothing. With
+// their last bits set free there is one that the judge accepts.
+void seek_answer_within_last_bits(const Problem& problem, Refined& refined, const Search& search) {
+  Vector widths;
+  for (const double terms : row_terms(problem, refined.solution.x))
+    widths.push_back(terms * kLastBits / 2);
+  const Problem widened = widened_problem(problem, widths);
+  const auto passes = [&](const Solution& claim, Index) {
+    return claim.outcome != Outcome::infeasible && verify(problem, claim, search.plan.settings);
+  };
+  Refined second =
+      refine(widened, {widened, Reading::binary}, refined.solution, {kEnoughForBasis, passes},
+             limits(search, search.answer.solution), search.monitor);
+  second.solution.iterations = refined.solution.iterations += second.solution.iterations;
+  if (second.end == Refined::End::accepted || is_limit(second.solution.outcome))
+    refined = std::move(second);
+}
+
+// A direction's largest entry comes near 1, so that doubles can hold it.
+void normalize(std::optional<Fractions>& direction) {
+  if (!direction) return;
+  std::int64_t bits = 0;
+  for (const Integer& entry : direction->numerators) bits = std::max(bits, entry.bits());
+  direction->denominator = Integer(1) << std::max<std::int64_t>(bits - 1, 0);
+}
+
+Answer answer_from(const Problem& problem, ExactVertex& vertex) {
+  ExactSolution& exact = vertex.solution;
+  normalize(exact.farkas);
+  normalize(exact.ray);
+  const auto rounded = [](const std::optional<Fractions>& part) {
+    return part ? part->rounded() : Vector();
+  };
+  Answer answer{.solution = {.outcome = exact.outcome,
+                             .x = rounded(exact.x),
+                             .y = rounded(exact.y),
+                             .farkas = rounded(exact.farkas),
+                             .ray = rounded(exact.ray),
+                             .basis = vertex.basis,
+                             .diagnosis = {},
+                             .iterations = vertex.pivots},
+                .proven = exact.x || exact.farkas,
+                .arithmetic = Arithmetic::fractions};
+  if (!all_finite(answer.solution.x) || !all_finite(answer.solution.y)) {
+    answer.solution.outcome = Outcome::not_a_number;
+    answer.proven = false;
+  } else if (exact.outcome == Outcome::optimal) {
+    settle_objective(answer,
+                     ExactProblem(problem, exact.reading).objective(*exact.x, true).rounded());
+  }
+  return answer;
+}
+
+}  // namespace
+
+Answer answer_by_refinement(const Problem& problem, const Solution& start, const Search& search) {
+  const Settings& tolerances = search.plan.settings;
+  const auto is_settled = [&](const Solution& claim, Index) {
+    return claim.outcome == Outcome::infeasible ? certain_conflict(problem, claim.farkas) > 0
+                                                : verify(problem, claim, tolerances);
+  };
+  Refined refined = refine(problem, {problem, Reading::binary}, start, {kBeyondDoubt, is_settled},
+                           limits(search, start), search.monitor);
+  if (refined.end == Refined::End::stuck && refined.met_conflict &&
+      !is_limit(refined.solution.outcome)) {
+    seek_answer_within_last_bits(problem, refined, search);
+  }
+  Answer answer = Answer::judged(problem, std::move(refined.solution), tolerances);
+  answer.arithmetic = Arithmetic::refined;
+  if (refined.end == Refined::End::converged) settle_objective(answer, refined.objective);
+  return answer;
+}
+
+Answer answer_by_fractions(const Problem& problem, const Solution& start, const Search& search) {
+  Effort effort(search.monitor, kMostStepsInDoubt);
+  ExactVertex vertex = solve_exactly({problem, Reading::binary}, *start.basis,
+                                     limits(search, start).max_iterations, effort);
+  return answer_from(problem, vertex);
+}
+
+void refine_doubtful_answer(Search& search) {
+  const Solution& start = search.answer.solution;
+  if (start.basis)
+    adopt(search, answer_by_refinement(search.problem, start, search), "iterative refinement");
+}
+
+void settle_in_fractions(Search& search) {
+  const Solution& start = search.answer.solution;
+  if (!start.basis) return;
+  Answer answer = answer_by_fractions(search.problem, start, search);
+  // Whether a conflict or a ray is due to rounding is for the next repairs to tell.
+  if (answer.solution.outcome != Outcome::optimal) answer.proven = false;
+  adopt(search, std::move(answer), kByFractions);
+}
+
+void prove_exactly(Search& search) {
+  const Problem& problem = search.problem;
+  const Solution& start = search.answer.solution;
+  if (!start.basis) return;
+  const WholeProblem whole(
+      problem, search.plan.precision == Precision::exact ? Reading::binary : Reading::decimal);
+  Effort effort(search.monitor, kInfinity);
+  ExactVertex vertex{.solution = {.reading = whole.reading, .outcome = Outcome::infeasible},
+                     .basis = {}};
+  const auto is_true_conflict = [&](const Solution& claim, Index culprit) {
+    if (claim.outcome != Outcome::infeasible) return false;
+    vertex.basis = *claim.basis;
+    vertex.solution.farkas = exact_farkas(whole, vertex.basis, culprit, effort);
+    return vertex.solution.farkas.has_value();
+  };
+  const Refined refined = refine(problem, whole, start, {kEnoughForBasis, is_true_conflict},
+                                 limits(search, start), search.monitor);
+  const std::int64_t pivots = refined.solution.iterations;
+  if (is_limit(refined.solution.outcome))
+    return adopt(search, {.solution = refined.solution}, nullptr);
+  if (refined.end != Refined::End::accepted) {
+    vertex = solve_exactly(whole, *refined.solution.basis,
+                           limits(search, start).max_iterations - pivots, effort);
+  }
+  vertex.pivots += pivots;
+  Answer answer = answer_from(problem, vertex);
+  answer.proven = answer.proven && !find_flaw({problem, whole.reading}, vertex.solution);
+  if (answer.proven) answer.exact = std::move(vertex.solution);
+  adopt(search, std::move(answer), kByFractions);
+}
+
+}  // namespace linprog::core
