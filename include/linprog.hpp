@@ -8,6 +8,10 @@
 #ifndef LINPROG_HPP
 #define LINPROG_HPP
 
+#if (defined(_MSVC_LANG) ? _MSVC_LANG : __cplusplus) < 202002L
+#error "linprog.hpp needs C++20, such as -std=c++20; linprog.h serves any C or C++"
+#endif
+
 #include <cstdint>
 #include <exception>
 #include <functional>

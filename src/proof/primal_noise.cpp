@@ -24,7 +24,7 @@ class PrimalNoise {
   Suspects find_suspects(double tolerance) const {
     // Terms that have grown far beyond all the data excuse nothing.
     constexpr double kShareOfData = 1e-9;
-    Suspects suspects;
+    Suspects suspects([this] { return harmless_residual(problem_.matrix); });
     std::optional<double> data;
     for (Index i = 0; i < problem_.rows(); ++i) {
       const auto [miss, side] = violation(i);
@@ -32,15 +32,16 @@ class PrimalNoise {
       const double terms = sums_[i].terms + std::abs(side);
       if (!is_direction_ && miss > tolerance) {
         if (!data) data = largest_datum_in_use();
-        if (miss > std::min(kLastBits * terms, kShareOfData * *data)) suspects.add(i);
+        if (miss > std::min(kLastBits * terms, kShareOfData * *data)) suspects.add(i, miss);
       }
       suspects.consider(i, miss, terms, miss > kLastBits * terms ? side : 0);
     }
     return suspects;
   }
 
-  // Sets to zero every variable of these rows, and of those that this disturbs.
-  bool clear(Indices rows) {
+  // Sets to zero every variable of the suspects, and of those that this disturbs.
+  bool clear(Suspects& suspects) {
+    Indices rows = suspects.lines();
     if (rows.empty()) return true;
     const CscMatrix& a = problem_.matrix;
     std::vector<char> is_noise(problem_.rows());
@@ -48,7 +49,7 @@ class PrimalNoise {
     for (Index j = 0; j < problem_.columns(); ++j) {
       if (x_[j] != 0) nonzero.push_back(j);
     }
-    for (int sweep = 0; sweep < kMostSweeps && !rows.empty(); ++sweep) {
+    for (int sweep = 0; sweep < Suspects::kMostSweeps && !rows.empty(); ++sweep) {
       for (const Index i : rows) {
         if (end(problem_.row_lower[i]) > 0 || end(problem_.row_upper[i]) < 0) return false;
         is_noise[i] = 1;
@@ -63,7 +64,8 @@ class PrimalNoise {
         touched.insert(touched.end(), first, last);
       }
       std::erase_if(touched, [&](Index i) {
-        return is_noise[i] != 0 || violation(i).first <= kDisturbance * sums_[i].terms;
+        const auto [miss, side] = violation(i);
+        return is_noise[i] != 0 || miss <= 0 || !suspects.is_disturbed(miss, sums_[i].terms, side);
       });
       rows = std::move(touched);
     }
@@ -86,18 +88,21 @@ class PrimalNoise {
 
   void move(Index j, double value) {
     const CscMatrix& a = problem_.matrix;
-    for (Index k = a.start[j]; k < a.start[j + 1]; ++k)
-      sums_[a.index[k]].DoubledSum::add(a.value[k], value - x_[j]);
+    for (Index k = a.start[j]; k < a.start[j + 1]; ++k) {
+      RowSum& sum = sums_[a.index[k]];
+      sum.DoubledSum::add(a.value[k], value - x_[j]);
+      sum.terms += std::abs(a.value[k]) * (std::abs(value) - std::abs(x_[j]));
+    }
     objective_change_ += std::abs(problem_.cost[j] * (value - x_[j]));
     x_[j] = value;
   }
 
   double largest_datum_in_use() const {
+    constexpr double kNear = 1e-4;
     double largest = 0;
     for (Index i = 0; i < problem_.rows(); ++i) {
       const auto [miss, side] = violation(i);
-      if (std::abs(miss) < kDisturbance * std::abs(side))
-        largest = std::max(largest, std::abs(side));
+      if (std::abs(miss) < kNear * std::abs(side)) largest = std::max(largest, std::abs(side));
     }
     for (Index j = 0; j < problem_.columns(); ++j) {
       if (x_[j] == problem_.lower[j] || x_[j] == problem_.upper[j])
@@ -119,10 +124,8 @@ std::optional<double> excuse_violations(const Problem& problem, Vector x, std::v
                                         bool is_direction, const Standard& standard) {
   PrimalNoise noise(problem, std::move(x), std::move(sums), is_direction);
   noise.obey_bounds();
-  const Suspects suspects = noise.find_suspects(standard.constraint_tolerance);
-  if (suspects.ignores_datum() ||
-      !noise.clear(suspects.not_tiny([&] { return harmless_residual(problem.matrix); })))
-    return std::nullopt;
+  Suspects suspects = noise.find_suspects(standard.constraint_tolerance);
+  if (suspects.ignores_datum() || !noise.clear(suspects)) return std::nullopt;
   return noise.objective_change();
 }
 

@@ -1,18 +1,41 @@
 #include "proof/suspects.h"
 
+#include <algorithm>
 #include <cmath>
 #include "proof/resolution.h"
 #include "proof/standard.h"
 
 namespace linprog::core {
+namespace {
+
+constexpr double kNoticeable = 1e-4;
+
+bool misses_datum(double miss, double datum) {
+  return datum != 0 && miss > kNoticeable * std::abs(datum);
+}
+
+}  // namespace
 
 void Suspects::consider(Index line, double miss, double terms, double datum) {
-  if (datum != 0 && miss > kDisturbance * std::abs(datum)) ignores_datum_ = true;
-  if (miss > kLargestHarmless * terms) {
-    add(line);
-  } else if (miss > kLastBits * terms) {
-    small_.push_back({line, miss / terms});
-  }
+  ignores_datum_ = ignores_datum_ || misses_datum(miss, datum);
+  if (!is_tiny(miss, terms)) add(line, miss);
+}
+
+void Suspects::add(Index line, double miss) {
+  lines_.push_back(line);
+  largest_miss_ = std::max(largest_miss_, miss);
+}
+
+bool Suspects::is_disturbed(double miss, double terms, double datum) {
+  return miss > kNoticeable * terms || misses_datum(miss, datum) ||
+         !is_tiny(std::min(miss, largest_miss_), terms);
+}
+
+bool Suspects::is_tiny(double miss, double terms) {
+  if (miss <= kLastBits * terms) return true;
+  if (miss > kLargestHarmless * terms) return false;
+  if (!share_) share_ = harmless_share_();
+  return miss <= *share_ * terms;
 }
 
 }  // namespace linprog::core

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <optional>
+#include <utility>
 #include <vector>
 #include "model/problem.h"
 
@@ -12,36 +15,31 @@ namespace linprog::core {
 // is left unmet (after Oettli and Prager, 1964). Neither test depends on units.
 class Suspects {
  public:
+  // `harmless_share` says what is tiny. It is called at most once, and only if that matters.
+  explicit Suspects(std::function<double()> harmless_share)
+      : harmless_share_(std::move(harmless_share)) {}
+
   // `datum` is the side or the cost that is missed, and counts among the terms.
   void consider(Index line, double miss, double terms, double datum);
-  void add(Index line) { lines_.push_back(line); }
-  bool ignores_datum() const { return ignores_datum_; }
+  void add(Index line, double miss);
 
-  // Those that are not tiny. `harmless` gives the limit, and is called only if that matters.
-  template <class Harmless>
-  Indices not_tiny(const Harmless& harmless) const {
-    Indices lines = lines_;
-    const double limit = small_.empty() ? 0 : harmless();
-    for (const Miss& miss : small_) {
-      if (miss.share > limit) lines.push_back(miss.line);
-    }
-    return lines;
-  }
+  bool ignores_datum() const { return ignores_datum_; }
+  // Those whose terms must be noise.
+  const Indices& lines() const { return lines_; }
+  // For a constraint that clearing the noise has touched. The misses may have come to rest in it.
+  bool is_disturbed(double miss, double terms, double datum);
+
+  // Noise does not hang together over longer chains.
+  static constexpr int kMostSweeps = 40;
 
  private:
-  struct Miss {
-    Index line;
-    double share;
-  };
+  bool is_tiny(double miss, double terms);
 
+  std::function<double()> harmless_share_;
+  std::optional<double> share_;
   Indices lines_;
-  std::vector<Miss> small_;
+  double largest_miss_ = 0;
   bool ignores_datum_ = false;
 };
-
-// Once noise is set to zero, the constraints that it touched must still hold this well.
-inline constexpr double kDisturbance = 1e-4;
-// Noise does not hang together over longer chains.
-inline constexpr int kMostSweeps = 40;
 
 }  // namespace linprog::core
