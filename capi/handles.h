@@ -70,6 +70,7 @@ struct linprog_result : linprog::core::Shared {
   linprog_output output{};
   linprog_lambda lambda{}, farkas{};
   linprog_basis basis{};
+  std::vector<std::vector<const char*>> fractions;
 };
 
 namespace linprog::core {

@@ -87,4 +87,9 @@ linprog_result::linprog_result(linprog::core::Result content)
   if (result.lambda) lambda = linprog::core::lambda_view(*result.lambda);
   if (result.farkas) farkas = linprog::core::lambda_view(*result.farkas);
   if (result.basis) basis = linprog::core::view_of(*result.basis);
+  for (const auto& texts : result.fractions) {
+    auto& list = fractions.emplace_back();
+    for (const std::string& text : texts) list.push_back(text.c_str());
+    list.push_back(nullptr);
+  }
 }

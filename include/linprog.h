@@ -396,6 +396,34 @@ const double* linprog_result_reduced_costs(const linprog_result* result);
 
 void linprog_result_free(linprog_result* result);
 
+/* ---- Precision ------------------------------------------------------------------------------ */
+
+/* An estimate of how far fval is from the true optimum. NaN unless the exitflag is 1. */
+double linprog_result_objective_error(const linprog_result* result);
+
+/* The arithmetic that the answer needed: "double", "refined" or "rational" under Precision=auto,
+ * and "exact" or "exact-decimal" where that was asked for and reached. */
+const char* linprog_result_precision(const linprog_result* result);
+
+enum {
+  LINPROG_EXACT_OBJECTIVE = 0, /* one entry: fval */
+  LINPROG_EXACT_X = 1,
+  LINPROG_EXACT_SHADOW_PRICES = 2,
+  LINPROG_EXACT_REDUCED_COSTS = 3,
+  LINPROG_EXACT_FARKAS_ROWS = 4,      /* ineqlin and eqlin of the certificate, in the rows' order */
+  LINPROG_EXACT_FARKAS_VARIABLES = 5, /* its upper - lower */
+  LINPROG_EXACT_RAY = 6
+};
+
+/* With Precision=exact or exact-decimal: a part of the answer as fractions in lowest terms, such as
+ * "-22/7" or "5". A NULL ends the list. NULL if the result has no such part. */
+const char* const* linprog_result_fractions(const linprog_result* result, int32_t part);
+
+/* Tests the JSON result in a file against the problem, in rational arithmetic and with no
+ * tolerance. LINPROG_OK if its verdict is proved, and LINPROG_ERROR_ARGUMENT, with the reason, if
+ * not. */
+linprog_status linprog_problem_check_result(const linprog_problem* problem, const char* path);
+
 /* ---- Bases ---------------------------------------------------------------------------------- */
 
 /* The status of a variable, or of a row's activity. A free one that is not basic is at zero. */

@@ -364,6 +364,16 @@ struct Basis {
 
 // Copies share one answer. A span is empty where the result has no such thing, and is valid while
 // any copy lives.
+enum class ExactPart : std::int32_t {
+  objective,
+  x,
+  shadow_prices,
+  reduced_costs,
+  farkas_rows,
+  farkas_variables,
+  ray
+};
+
 class Result {
  public:
   using Handle = detail::Owner<linprog_result, linprog_result_free>;
@@ -389,6 +399,16 @@ class Result {
     if (found == nullptr) return std::nullopt;
     return Basis{detail::span_of(found->variables, found->num_variables),
                  detail::span_of(found->rows, found->num_rows)};
+  }
+
+  double objective_error() const { return linprog_result_objective_error(handle()); }
+  std::string_view precision() const { return linprog_result_precision(handle()); }
+  // Such as "-22/7", with Precision=exact or exact-decimal.
+  std::vector<std::string_view> fractions(ExactPart part) const {
+    std::vector<std::string_view> texts;
+    const char* const* next = linprog_result_fractions(handle(), static_cast<std::int32_t>(part));
+    while (next != nullptr && *next != nullptr) texts.emplace_back(*next++);
+    return texts;
   }
 
   const linprog_result* handle() const { return handle_.get(); }
@@ -599,6 +619,10 @@ class Problem {
   void write_result(const Result& result, const std::string& path,
                     std::int32_t format = LINPROG_FORMAT_AUTO) const {
     detail::check(linprog_result_write(result.handle(), handle(), path.c_str(), format));
+  }
+  // Throws, with the reason, unless the JSON result in the file holds exactly.
+  void check_result(const std::string& path) const {
+    detail::check(linprog_problem_check_result(handle(), path.c_str()));
   }
   void write_basis(const Result& result, const std::string& path) const {
     detail::check(linprog_result_write_basis(result.handle(), handle(), path.c_str()));

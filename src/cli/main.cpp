@@ -77,11 +77,16 @@ std::vector<Table> analyse(const Problem& problem, const Result& result, const R
 
 std::string summary(const Problem& problem, const Result& result, double seconds) {
   constexpr std::int64_t kMostListedVariables = 20;
+  constexpr std::size_t kLongestShownFraction = 200;
   constexpr double kNearZero = 1e-8;  // an interior point stops just short of its bounds
   std::string text;
   if (!std::isnan(result.fval()) && exit_code_of(result.exitflag()) != ExitCode::infeasible) {
     text += fmt::format("{}   {:.10g}\n", result.is_optimal() ? "Objective" : "Last value",
                         result.fval() + 0.0);
+  }
+  for (const std::string_view exact : result.fractions(ExactPart::objective)) {
+    if (result.is_optimal() && exact.size() <= kLongestShownFraction)
+      text += fmt::format("Exactly     {}\n", exact);
   }
   text += fmt::format("Algorithm   {}, {} iterations, {:.3f} s\n", result.output().algorithm,
                       result.output().iterations, seconds);
@@ -161,7 +166,10 @@ ExitCode run(int count, const char* const* arguments) try {
   ExitCode code = ExitCode::success;
   if (std::optional<Request> request = parse_command_line(count, arguments)) {
     const Problem problem = load(*request);
-    if (request->convert.empty()) {
+    if (request->checks) {
+      problem.check_result(request->stored_result == "-" ? "/dev/stdin" : request->stored_result);
+      fmt::print("The result holds exactly.\n");
+    } else if (request->convert.empty()) {
       code = solve(problem, *request);
     } else {
       convert(problem, *request);

@@ -21,6 +21,7 @@ constexpr const char* kIntroduction =
   generate | linprog --max-time 60        read standard input; stop in a minute
   linprog plan.mps --explain              find the rows that make it infeasible
   linprog plan.mps --convert plan.lp      write it in the other format
+  linprog --check plan.mps answer.json    test an answer of --precision exact
 )";
 
 constexpr const char* kExitCodes = R"(Exit codes:
@@ -128,9 +129,25 @@ void add_conversion_flags(CLI::App& app, Request& request) {
       ->group("Converting");
 }
 
+void add_check_flags(CLI::App& app, Request& request) {
+  CLI::Option* check = app.add_flag("--check", request.checks,
+                                    "Test RESULT against MODEL in rational arithmetic, instead of "
+                                    "solving. The exit code is 0 only if it holds.")
+                           ->group("Checking");
+  for (const CLI::Option* flag : app.get_options()) {
+    if (flag->get_group() == "The answer" || flag->get_group() == "Converting")
+      check->excludes(flag->get_name());
+  }
+  app.add_option("RESULT", request.stored_result,
+                 "For --check: a JSON result, as from --precision exact -o RESULT.json.");
+}
+
 // What follows from the flags, unless another flag says otherwise.
 void complete(Request& request, const CLI::App& app) {
   const auto given = [&](const char* flag) { return app.count(flag) > 0; };
+  if (request.checks && !given("RESULT")) throw UsageError("--check needs a model and a result");
+  if (!request.checks && given("RESULT"))
+    throw UsageError("expected one model, but also got " + request.stored_result);
   if (!given("MODEL")) {
     if (is_terminal(stdin)) throw UsageError("expected a model file");
     request.model = "-";
@@ -155,6 +172,7 @@ std::optional<Request> parse_command_line(int count, const char* const* argument
   add_model_flags(app, request);
   add_answer_flags(app, request);
   add_conversion_flags(app, request);
+  add_check_flags(app, request);
   add_solver_options(app, request.options);
   try {
     app.parse(count, arguments);

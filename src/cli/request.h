@@ -17,6 +17,8 @@ struct Request {
 
   bool json = false, explain = false, ranging = false;
   std::string solution, basis_in, basis_out;
+  bool checks = false;
+  std::string stored_result;
   std::string convert;
   bool plain = false;
   std::int32_t convert_format = LINPROG_FORMAT_AUTO;

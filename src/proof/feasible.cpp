@@ -4,6 +4,15 @@
 #include "proof/standard.h"
 
 namespace linprog::core {
+namespace {
+
+Vector largest_in_rows(const CscMatrix& a) {
+  Vector largest(a.rows);
+  for (Index k = 0; k < a.nonzeros(); ++k) raise_to(largest[a.index[k]], std::abs(a.value[k]));
+  return largest;
+}
+
+}  // namespace
 
 PrimalErrors measure_primal(const Problem& problem, const Vector& x) {
   PrimalErrors errors;
@@ -14,11 +23,19 @@ PrimalErrors measure_primal(const Problem& problem, const Vector& x) {
     raise_to(errors.relative, std::isfinite(value) ? violation / size : kNaN);
   };
   const std::vector<RowSum>& sums = errors.sums = row_sums(problem.matrix, x);
+  Vector largest_entries;  // of whole rows, which only a violated row of zeros needs
   errors.activity.resize(problem.rows());
   for (Index i = 0; i < problem.rows(); ++i) {
-    errors.activity[i] = sums[i].value();
-    record(sums[i].value(), problem.row_lower[i], problem.row_upper[i],
-           unit_for(sums[i].largest_entry) + sums[i].terms);
+    const double activity = errors.activity[i] = sums[i].value();
+    if (activity >= problem.row_lower[i] && activity <= problem.row_upper[i] &&
+        std::isfinite(activity))
+      continue;
+    double largest = sums[i].largest_entry;
+    if (largest == 0) {
+      if (largest_entries.empty()) largest_entries = largest_in_rows(problem.matrix);
+      largest = largest_entries[i];
+    }
+    record(activity, problem.row_lower[i], problem.row_upper[i], unit_for(largest) + sums[i].terms);
   }
   for (Index j = 0; j < problem.columns(); ++j) {
     record(x[j], problem.lower[j], problem.upper[j], 1 + std::abs(x[j]));

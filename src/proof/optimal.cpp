@@ -73,6 +73,14 @@ DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& a
   return errors;
 }
 
+bool has_small_residuals(const Problem& problem, const Vector& x, const Vector& y,
+                         const Settings& tolerances) {
+  const PrimalErrors primal = measure_primal(problem, x);
+  const double tolerance = tolerances.optimality_tolerance;
+  return primal.relative <= tolerances.feasibility_tolerance &&
+         measure_dual(problem, x, primal.activity, y, tolerance).relative <= tolerance;
+}
+
 Judgement judge_optimum(const Problem& problem, const Vector& x, const Vector& y,
                         const Standard& standard) {
   if (size_of(x) != problem.columns() || size_of(y) != problem.rows()) return {};

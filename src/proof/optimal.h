@@ -17,6 +17,10 @@ struct DualErrors {
 DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& activity,
                         const Vector& y, double tolerance);
 
+// Whether the primal and dual residuals meet the tolerances, whatever the objectives say.
+bool has_small_residuals(const Problem& problem, const Vector& x, const Vector& y,
+                         const Settings& tolerances);
+
 Judgement judge_optimum(const Problem& problem, const Vector& x, const Vector& y,
                         const Standard& standard);
 

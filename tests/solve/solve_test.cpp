@@ -227,7 +227,9 @@ TEST(Repairs, MendAWrongClaimAndSaysHow) {
     EXPECT_TRUE(answer.proven);
     EXPECT_EQ(answer.solution.x, (Vector{0, 15, 3}));
     EXPECT_TRUE(mentions(exit_message(Model{}, Plan{}, answer, ExitFlag::optimal),
-                         "finished by the dual simplex on the original problem"));
+                         claim == Outcome::optimal
+                             ? "finished by crossover on the original problem"
+                             : "finished by the dual simplex on the original problem"));
   }
 }
 

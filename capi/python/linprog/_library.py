@@ -146,6 +146,7 @@ _RETURNING_STATUS = {
     "problem_serialize": "pp",
     "result_deserialize": "nsp",
     "result_serialize": "pp",
+    "problem_check_result": "ps",
     "problem_read_basis": "ps",
 }
 
@@ -190,6 +191,9 @@ _RETURNING_VALUES: dict[str, tuple[str, Any]] = {
     "result_num_rows": ("p", c_int64),
     "result_num_variables": ("p", c_int64),
     "result_output": ("p", POINTER(COutput)),
+    "result_fractions": ("pi", POINTER(c_char_p)),
+    "result_objective_error": ("p", c_double),
+    "result_precision": ("p", c_char_p),
     "result_ray": ("p", c_void_p),
     "result_reduced_costs": ("p", c_void_p),
     "result_row_activities": ("p", c_void_p),

@@ -447,6 +447,11 @@ class Problem:
         with file_at(path) as name:
             slow.linprog_result_write_basis(result._handle, self._handle, name)
 
+    def check_result(self, path: FilePath) -> None:
+        """Raises ValueError, with the reason, unless the JSON result in the file holds exactly."""
+        with file_at(path) as name:
+            slow.linprog_problem_check_result(self._handle, name)
+
     def read_basis(self, path: FilePath) -> None:
         with file_at(path) as name:
             quick.linprog_problem_read_basis(self._handle, name)

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from decimal import Decimal
 from enum import IntEnum
+from fractions import Fraction
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -59,6 +62,19 @@ class Basis(NamedTuple):
     rows: NDArray[np.int8]
 
 
+class Exact(NamedTuple):
+    """An answer in fractions. A certificate has the signs of `Lambda`: `farkas_rows` is its ineqlin
+    and eqlin in the order of the rows, and `farkas_variables` its upper - lower."""
+
+    fval: Fraction | None
+    x: list[Fraction] | None
+    shadow_prices: list[Fraction] | None
+    reduced_costs: list[Fraction] | None
+    farkas_rows: list[Fraction] | None
+    farkas_variables: list[Fraction] | None
+    ray: list[Fraction] | None
+
+
 class Ranging(NamedTuple):
     """How far each number may move while `basis` stays optimal: a row (from, to) for each."""
 
@@ -98,6 +114,12 @@ def _copy_lambda(pointer: Any) -> Lambda | None:
         copy_array(m.ineqlin, m.num_inequalities),
         copy_array(m.eqlin, m.num_equalities),
     )
+
+
+def _fraction(text: bytes) -> Fraction:
+    # By way of Decimal, as int() refuses more than 4300 digits.
+    above, _, below = text.decode().partition("/")
+    return Fraction(int(Decimal(above)), int(Decimal(below or 1)))
 
 
 class Result:
@@ -165,6 +187,29 @@ class Result:
     def basis(self) -> Basis | None:
         pointer = quick.linprog_result_basis(self._handle)
         return copy_basis(pointer.contents) if pointer else None
+
+    @property
+    def objective_error(self) -> float | None:
+        """An estimate of how far `fval` is from the true optimum."""
+        value: float = quick.linprog_result_objective_error(self._handle)
+        return None if math.isnan(value) else value
+
+    @property
+    def precision(self) -> str:
+        """What the answer needed: double, refined or rational; or exact or exact-decimal."""
+        return decode(quick.linprog_result_precision(self._handle))
+
+    @cached_property
+    def exact(self) -> Exact | None:
+        """The fractions, with Precision=exact or exact-decimal."""
+        if not self.precision.startswith("exact"):
+            return None
+        objective, *others = (self._fractions(part) for part in range(len(Exact._fields)))
+        return Exact(objective[0] if objective else None, *others)
+
+    def _fractions(self, part: int) -> list[Fraction] | None:
+        texts = quick.linprog_result_fractions(self._handle, part)
+        return [_fraction(text) for text in takewhile(bool, texts)] if texts else None
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.x, self.fval, self.exitflag, self.output, self.lambda_))

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <span>
 
 #include "io/shared/safe_names.h"
 #include "io/text/compression.h"
@@ -71,16 +72,23 @@ class ResultFields {
       : model_(model), result_(result), json_(format == ResultFormat::json) {}
 
   std::vector<std::pair<const char*, std::string>> summary() const {
-    return {{"format_version", "1"},
-            {"name", word(model_.name)},
-            {"status", word(status_word(result_.exitflag))},
-            {"exitflag", std::to_string(static_cast<int>(result_.exitflag))},
-            {"objective", number(result_.fval)},
-            {"algorithm", word(result_.algorithm)},
-            {"iterations", std::to_string(result_.iterations)},
-            {"constrviolation", number(result_.constraint_violation)},
-            {"firstorderopt", number(result_.first_order_optimality)},
-            {"message", word(result_.message)}};
+    std::vector<std::pair<const char*, std::string>> all{
+        {"format_version", "1"},
+        {"name", word(model_.name)},
+        {"status", word(status_word(result_.exitflag))},
+        {"exitflag", std::to_string(static_cast<int>(result_.exitflag))},
+        {"objective", number(result_.fval)},
+        {"algorithm", word(result_.algorithm)},
+        {"iterations", std::to_string(result_.iterations)},
+        {"constrviolation", number(result_.constraint_violation)},
+        {"firstorderopt", number(result_.first_order_optimality)},
+        {"message", word(result_.message)}};
+    if (!std::isnan(result_.objective_error))
+      all.emplace_back("objective_error", number(result_.objective_error));
+    if (result_.precision != "double") all.emplace_back("precision", word(result_.precision));
+    for (const std::string& text : fractions(ExactPart::objective))
+      all.emplace_back("exact_objective", word(text));
+    return all;
   }
 
   std::vector<ResultField> variables() const {
@@ -95,6 +103,10 @@ class ResultFields {
       add(fields, "farkas", net);
     }
     if (result_.basis) fields.push_back(statuses(result_.basis->columns));
+    add(fields, "exact_value", ExactPart::x);
+    add(fields, "exact_reduced_cost", ExactPart::reduced_costs);
+    add(fields, "exact_ray", ExactPart::ray);
+    add(fields, "exact_farkas", ExactPart::farkas_variables);
     return fields;
   }
 
@@ -104,6 +116,8 @@ class ResultFields {
     add(fields, "shadow_price", result_.shadow_prices);
     if (result_.farkas) add(fields, "farkas", farkas_by_row(model_.problem, *result_.farkas));
     if (result_.basis) fields.push_back(statuses(result_.basis->rows));
+    add(fields, "exact_shadow_price", ExactPart::shadow_prices);
+    add(fields, "exact_farkas", ExactPart::farkas_rows);
     return fields;
   }
 
@@ -141,6 +155,18 @@ class ResultFields {
     if (!values) return;
     fields.push_back({key, {}});
     for (const double value : *values) fields.back().cells.push_back(number(value));
+  }
+
+  std::span<const std::string> fractions(ExactPart part) const {
+    if (result_.fractions.empty()) return {};
+    return result_.fractions[static_cast<std::size_t>(part)];
+  }
+
+  void add(std::vector<ResultField>& fields, const char* key, ExactPart part) const {
+    if (fractions(part).empty()) return;
+    fields.push_back({key, {}});
+    for (const std::string& text : fractions(part))
+      fields.back().cells.push_back(json_ ? '"' + text + '"' : text);
   }
 
   const Model& model_;

@@ -5,6 +5,7 @@
 #include <utility>
 #include "proof/exact/flaws.h"
 #include "proof/infeasible.h"
+#include "proof/optimal.h"
 #include "refine/exact/exact_simplex.h"
 #include "refine/refinement.h"
 #include "solve/auxiliary.h"
@@ -31,6 +32,17 @@ void settle_objective(Answer& answer, double objective) {
   answer.proven = true;
   answer.objective = objective;
   answer.objective_error = std::abs(objective) * std::numeric_limits<double>::epsilon() / 2;
+}
+
+// Doubles may be unable to hold the true optimum within the caller's tolerances.
+Answer unless_spoilt_by_rounding(const Problem& problem, Answer answer, const Search& search) {
+  Solution& solution = answer.solution;
+  if (solution.outcome == Outcome::optimal &&
+      !has_small_residuals(problem, solution.x, solution.y, search.plan.settings)) {
+    solution.outcome = Outcome::stalled;
+    answer.proven = false;
+  }
+  return answer;
 }
 
 // Rows that depend on one another but for rounding have an exact answer that means nothing. With
@@ -103,14 +115,14 @@ Answer answer_by_refinement(const Problem& problem, const Solution& start, const
   Answer answer = Answer::judged(problem, std::move(refined.solution), tolerances);
   answer.arithmetic = Arithmetic::refined;
   if (refined.end == Refined::End::converged) settle_objective(answer, refined.objective);
-  return answer;
+  return unless_spoilt_by_rounding(problem, std::move(answer), search);
 }
 
 Answer answer_by_fractions(const Problem& problem, const Solution& start, const Search& search) {
   Effort effort(search.monitor, kMostStepsInDoubt);
   ExactVertex vertex = solve_exactly({problem, Reading::binary}, *start.basis,
                                      limits(search, start).max_iterations, effort);
-  return answer_from(problem, vertex);
+  return unless_spoilt_by_rounding(problem, answer_from(problem, vertex), search);
 }
 
 void refine_doubtful_answer(Search& search) {
