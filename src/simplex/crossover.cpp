@@ -5,13 +5,11 @@
 #include <utility>
 
 #include "simplex/first_basis.h"
-#include "simplex/shared/ratio_tests.h"
+#include "simplex/shared/pushes.h"
 
 namespace linprog::core {
 namespace {
 
-// A push can do without any one pivot, so it takes only safe ones.
-constexpr double kSmallestPushPivot = 1e-5;
 // A column that is this near to depending on the others stays out of the first basis.
 constexpr double kSmallestStartPivot = 1e-3;
 // A distance from a bound, or a reduced cost, that is not worth a push.
@@ -22,28 +20,23 @@ constexpr double kNotWorthPushing = 1e-9;
 // the basis meanwhile, because that would magnify the small residuals that they start with.
 class VertexFinder {
  public:
-  VertexFinder(SimplexRun& run, const Solution& interior)
-      : run_(run), tableau_(run.tableau()), work_(run.work()) {
+  VertexFinder(SimplexRun& run, const Solution& interior) : run_(run), tableau_(run.tableau()) {
     make_complementary(interior);
   }
 
   void choose_first_basis();
-  void push_reduced_costs();
-  void push_values();
+  void settle_values();
+  void settle_reduced_costs();
 
  private:
   void make_complementary(const Solution& interior);
+  Indices basics_with_reduced_cost() const;
   double distance_to_bound(Index j, double x) const {
     return std::min(x - tableau_.terms().lower[j], tableau_.terms().upper[j] - x);
   }
-  bool try_dual_push(Index j);
-  bool try_primal_push(Index j);
-  template <class TryPush>
-  void push_each(const Indices& variables, TryPush try_push);
 
   SimplexRun& run_;
   Tableau& tableau_;
-  PivotWork& work_;
   Vector x_, z_;  // at the start, by variable
 };
 
@@ -91,96 +84,36 @@ void VertexFinder::choose_first_basis() {
   }
 }
 
-// A push that fails on fresh factors is left to the simplex.
-template <class TryPush>
-void VertexFinder::push_each(const Indices& variables, TryPush try_push) {
-  for (const Index j : variables) {
-    run_.count_step();
-    if (run_.factors_are_worn()) run_.refactorize();
-    if (try_push(j) || tableau_.factors().updates() == 0) continue;
-    run_.refactorize();
-    try_push(j);
+Indices VertexFinder::basics_with_reduced_cost() const {
+  Indices found;
+  for (Index j = 0; j < tableau_.variables(); ++j) {
+    if (tableau_.is_basic(j) && std::abs(z_[j]) > kNotWorthPushing) found.push_back(j);
+  }
+  return found;
+}
+
+// Most pushes end in a pivot, so short columns go first and keep the basis sparse for longest.
+// Meanwhile a basic variable with a reduced cost is fixed, as it must stay at its bound.
+void VertexFinder::settle_values() {
+  Indices pending = tableau_.superbasics();
+  std::stable_sort(pending.begin(), pending.end(), [&](Index a, Index b) {
+    return tableau_.matrix().column_size(a) < tableau_.matrix().column_size(b);
+  });
+  const Indices fixed = basics_with_reduced_cost();
+  for (const Index j : fixed) tableau_.set_bounds(j, x_[j], x_[j]);
+  push_values(run_, pending);
+  for (const Index j : fixed) {
+    tableau_.set_bounds(j, tableau_.stated().lower[j], tableau_.stated().upper[j]);
+    if (tableau_.is_basic(j)) {
+      tableau_.edit_basics().value[tableau_.position(j)] = x_[j];
+    } else {
+      tableau_.hold(j, x_[j]);
+    }
   }
 }
 
 // In the model's own order, neighbours follow one another, which keeps the factors sparse.
-void VertexFinder::push_reduced_costs() {
-  Indices pending;
-  for (Index j = 0; j < tableau_.variables(); ++j) {
-    if (tableau_.is_basic(j) && std::abs(z_[j]) > kNotWorthPushing) pending.push_back(j);
-  }
-  push_each(pending, [&](Index j) { return try_dual_push(j); });
-}
-
-// Takes the reduced cost of a basic variable to zero. If another gets there first, they swap.
-bool VertexFinder::try_dual_push(Index j) {
-  if (!tableau_.is_basic(j)) return true;
-  const Index position = tableau_.position(j);
-  const double z = tableau_.reduced_costs()[j], sign = z > 0 ? 1 : -1;
-  tableau_.solve_row(position, work_.inverse_row);
-  tableau_.price(work_.inverse_row, work_.row);
-  work_.search.start(1, run_.dual_tolerance() / 2);
-  work_.search.add(kOwnLimit, std::abs(z), 1);
-  add_dual_breakpoints(tableau_, work_.row, sign, kSmallestPushPivot, false, work_.search);
-  const auto blocking = work_.search.finish();
-  if (!blocking) return false;
-
-  const Index entering = blocking->id;
-  if (entering != kOwnLimit) {
-    tableau_.solve_column(entering, work_.column);
-    if (!run_.is_pivot_sound(work_.row[entering], work_.column[position])) return false;
-    run_.count_iteration();
-    tableau_.step_reduced_costs(sign * blocking->step, work_.row);
-    tableau_.exchange(position, entering, 0, work_.column[position], tableau_.value(j));
-  } else {
-    tableau_.step_reduced_costs(z, work_.row);
-  }
-  tableau_.set_reduced_cost(j, z - sign * blocking->step);
-  return true;
-}
-
-// Most pushes end in a pivot, so short columns go first and make the basis sparser.
-void VertexFinder::push_values() {
-  Indices pending;
-  for (Index j = 0; j < tableau_.variables(); ++j) {
-    if (tableau_.moves()[j] == kUpOrDown) pending.push_back(j);
-  }
-  std::stable_sort(pending.begin(), pending.end(), [&](Index a, Index b) {
-    return tableau_.matrix().column_size(a) < tableau_.matrix().column_size(b);
-  });
-  push_each(pending, [&](Index j) { return try_primal_push(j); });
-}
-
-// Takes a nonbasic variable to its nearer bound. If a basic one gets to a bound first, they swap.
-bool VertexFinder::try_primal_push(Index j) {
-  if (tableau_.is_basic(j)) return true;
-  const double x = tableau_.value(j);
-  const double lower = tableau_.terms().lower[j], upper = tableau_.terms().upper[j];
-  const double nearer = x - lower < upper - x ? lower : upper;
-  const double target = std::isfinite(nearer) ? nearer : 0, sign = target > x ? 1 : -1;
-  tableau_.solve_column(j, work_.column);
-  work_.search.start(1, run_.primal_tolerance() / 2);
-  work_.search.add(kOwnLimit, std::abs(target - x), 1);
-  add_primal_breakpoints(tableau_, work_.column, sign, kSmallestPushPivot, work_.search);
-  const auto blocking = work_.search.finish();
-  if (!blocking) return false;
-
-  const double step = sign * blocking->step;
-  if (blocking->id == kOwnLimit) {
-    tableau_.step_values(step, work_.column);
-    tableau_.hold(j, target);
-    return true;
-  }
-  const auto bound = BlockingBound::from_id(blocking->id);
-  const double pivot = work_.column[bound.position];
-  tableau_.solve_row(bound.position, work_.inverse_row);
-  const double from_row = tableau_.matrix().column_dot(j, work_.inverse_row.value.data());
-  if (!run_.is_pivot_sound(from_row, pivot)) return false;
-  run_.count_iteration();
-  tableau_.step_values(step, work_.column);
-  tableau_.exchange(bound.position, j, step, pivot, bound.value(tableau_.basics()));
-  return true;
-}
+void VertexFinder::settle_reduced_costs() { push_reduced_costs(run_, basics_with_reduced_cost()); }
 
 }  // namespace
 
@@ -188,8 +121,8 @@ void push_to_vertex(SimplexRun& run, const Solution& interior) {
   run.begin_phase("crossover");
   VertexFinder finder(run, interior);
   finder.choose_first_basis();
-  finder.push_reduced_costs();
-  finder.push_values();
+  finder.settle_values();
+  finder.settle_reduced_costs();
   run.tableau().restore_bounds();
 }
 

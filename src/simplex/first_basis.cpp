@@ -11,6 +11,8 @@ namespace {
 
 // Elimination would carry every further row along, only to find that it depends on the others.
 constexpr std::int64_t kMostRowsPerColumn = 2;
+// A basic column with this many entries, and this many times the usual, makes every push dense.
+constexpr std::int64_t kLongColumn = 100, kLongOverUsual = 10;
 
 // Finds rows that form a triangle with most of the columns, and so are independent. A row joins
 // when all but one of its columns are settled; the heaviest goes first, as in Prim's spanning tree.
@@ -60,6 +62,9 @@ Indices first_basis_candidates(const Tableau& tableau, Indices inside,
                                const Vector& reduced_costs) {
   const Index first_slack = tableau.columns();
   const CscMatrix& a = tableau.matrix();
+  const auto longest = std::max<std::int64_t>(
+      kLongColumn, kLongOverUsual * (a.nonzeros() - a.rows) / std::max(first_slack, 1));
+  std::erase_if(inside, [&](Index j) { return a.column_size(j) > longest; });
   std::vector<bool> binds(tableau.rows(), true);
   Indices columns;
   for (const Index j : inside) {

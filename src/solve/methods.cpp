@@ -32,8 +32,14 @@ void finish_at_vertex(const Stage& stage, const Solution& interior, const Plan& 
     answer.continue_with(stage.judge(solve_dual_simplex(stage.problem(), settings, monitor)),
                          "the dual simplex");
   } else {
-    answer.continue_with(stage.judge(cross_over(stage.problem(), interior, settings, monitor)),
-                         was_proven ? nullptr : "crossover");
+    Solution vertex = cross_over(stage.problem(), interior, settings, monitor);
+    if (is_limit(vertex.outcome) && interior.outcome == Outcome::optimal) {
+      // Half a crossover is worth less than the point that it started from.
+      vertex.x = interior.x;
+      vertex.y = interior.y;
+      vertex.basis.reset();
+    }
+    answer.continue_with(stage.judge(std::move(vertex)), was_proven ? nullptr : "crossover");
   }
   blame_own_limit_on_stall(plan, answer);
 }

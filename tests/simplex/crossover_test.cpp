@@ -62,6 +62,20 @@ TEST(Crossover, FindsABasisWhereFarMoreRowsBindThanItHolds) {
   EXPECT_NEAR(result.fval, -39, 1e-12);
 }
 
+TEST(Crossover, LeavesTheInteriorOptimumWhenItIsStopped) {
+  Model model;
+  model.problem = all_equal_problem(12);
+  Options options;
+  options.display = Display::off;
+  options.crossover = Crossover::on;
+  options.presolve = PresolveLevel::off;
+  options.progress = [](const Progress& now) { return std::string(now.phase) == "crossover"; };
+  const Result result = solve(model, options);
+  EXPECT_EQ(result.exitflag, ExitFlag::interrupted);
+  EXPECT_FALSE(result.basis);
+  EXPECT_NEAR(result.fval, -39, 1e-6);
+}
+
 // Covering the corners of a ring by triples: the folded optimum is 1/3 everywhere.
 TEST(Crossover, GivesAFoldedProblemAVertexAndItsBasis) {
   constexpr Index kCorners = 30;
