@@ -36,8 +36,12 @@ class NameTable {
     Index number = kAbsent;
   };
 
+  // Names that differ only in their last character, as x120 to x129, are mostly used together, and
+  // so get slots side by side.
   static std::uint32_t hash_of(std::string_view name) {
-    return static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
+    if (name.empty()) return 0;
+    const std::size_t stem = std::hash<std::string_view>()({name.data(), name.size() - 1});
+    return static_cast<std::uint32_t>(stem) + static_cast<unsigned char>(name.back());
   }
   // The slot that holds the name, or the empty one where it belongs.
   std::size_t slot_of(std::string_view name, std::uint32_t hash) const;

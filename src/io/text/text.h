@@ -22,7 +22,8 @@ std::string_view take_line(std::string_view& text);
 std::string_view take_word(std::string_view& text);
 
 // Ignores letter case.
-inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
+[[gnu::always_inline]] inline bool is_one_of(std::string_view word,
+                                             std::initializer_list<std::string_view> choices) {
   bool found = false;
   for (const std::string_view choice : choices) {
     found = found || (word.size() == choice.size() && same_word(word, choice));
