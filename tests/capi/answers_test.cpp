@@ -70,7 +70,18 @@ TEST(Cases, EveryAlgorithmGetsEachRightWithAndWithoutPresolve) {
       }
     }
   }
-  EXPECT_GE(count, 35);
+  EXPECT_GE(count, 42);
+}
+
+TEST(Answers, FractionsSurviveSerializing) {
+  const std::string bytes = bytes_of(first_example().solve(quiet().set("Precision", "exact")));
+  const Result copy(
+      detail::make<Result::Handle>(linprog_result_deserialize, std::ssize(bytes), bytes.data()));
+  EXPECT_EQ(copy.precision(), "exact");
+  EXPECT_EQ(copy.fractions(ExactPart::shadow_prices),
+            (std::vector<std::string_view>{"0", "-3/2", "-1/2"}));
+  EXPECT_EQ(linprog_result_fractions(copy.handle(), LINPROG_EXACT_RAY), nullptr);
+  EXPECT_EQ(linprog_result_fractions(copy.handle(), 99), nullptr);
 }
 
 TEST(Answers, TheFirstExampleHasItsMultipliersAndOutlivesItsProblem) {

@@ -202,6 +202,11 @@ TEST_F(Memory, EachAlgorithmAndEachVerdict) {
   }
 }
 
+TEST_F(Memory, RefinementAndFractions) {
+  starve_solve(solvable(8, 12), quiet().set("Precision", "exact-decimal"), 300);
+  starve_solve(without_a_solution(), quiet().set("Precision", "exact"), 100);
+}
+
 #ifndef LINPROG_NO_CHOLMOD
 TEST_F(Memory, Cholmod) {
   heap.spares_new = true;

@@ -102,6 +102,38 @@ TEST_F(Command, WrongFlagsAreExplained) {
   }
 }
 
+TEST_F(Command, ChecksEachExactVerdict) {
+  for (const std::string model : {"bakery.lp", "conflict.lp", "endless.lp"}) {
+    EXPECT_EQ(run("linprog " + model + " --precision exact-decimal -o r.json; linprog --check " +
+                  model + " r.json"),
+              0)
+        << err;
+    EXPECT_CONTAINS(out, "The result holds exactly.");
+  }
+}
+
+TEST_F(Command, ChecksEveryFigureOfAResult) {
+  folder.write("third.lp", "max x - y st c: 3 x + y <= 1 end");
+  run("linprog third.lp --precision exact -o r.json");
+  EXPECT_CONTAINS(out, "Exactly     1/3");
+  const std::vector<std::pair<std::string, std::string>> edits{
+      {R"(s|"value": 0.3*, ||; s|"exact_value": "1/3"|"exact_value": "1/2"|)",
+       "row 'c' is violated"},
+      {R"(s|"value": 0.3*, ||; s|"exact_value": "1/3"|"exact_value": "1/4"|)", "does not bind"},
+      {R"(s|"exact_value": "1/3"|"exact_value": "1/0"|)", "exact_value of 'x' is not a fraction"},
+      {R"(s|"objective": 0.3|"objective": 0.4|)", "objective is 0.43"},
+      {R"(s|"exact_objective": "1/3"|"exact_objective": "1"|)", "exact_objective does not follow"},
+      {R"(s|"exitflag": 1|"exitflag": -3|)", "the ray is missing"},
+      {R"(s|"exitflag": 1|"exitflag": 0|)", "it states no verdict"},
+      {"$d", "is not a JSON result"}};
+  for (const auto& [edit, reason] : edits) {
+    EXPECT_EQ(run("sed '" + edit + "' r.json | linprog --check third.lp -"), 1) << edit;
+    EXPECT_CONTAINS(err, reason);
+  }
+  EXPECT_EQ(run("linprog --check bakery.lp r.json"), 1);
+  EXPECT_EQ(run("linprog --check third.lp"), 2);
+}
+
 TEST_F(Command, HelpAndManualHaveEveryFlag) {
   EXPECT_EQ(run("linprog --version"), 0);
   EXPECT_EQ(out, std::string("linprog ") + linprog_version() + '\n');

@@ -1,0 +1,145 @@
+#include <gtest/gtest.h>
+#include "solve/solve.h"
+#include "sparse/vector_ops.h"
+#include "support/hard_families.h"
+#include "support/problems.h"
+
+namespace linprog::core {
+namespace {
+
+Options at_precision(Precision precision, Algorithm algorithm = Algorithm::dual_simplex) {
+  Options options;
+  options.algorithm = algorithm;
+  options.precision = precision;
+  options.display = Display::off;
+  options.max_iterations = 1'000'000;
+  return options;
+}
+
+Result solve_as_model(const Problem& problem, const Options& options, bool maximize = false) {
+  Model model;
+  model.problem = problem;
+  model.maximize = maximize;
+  return solve(model, options);
+}
+
+const std::vector<std::string>& part(const Result& result, ExactPart which) {
+  return result.fractions.at(static_cast<std::size_t>(which));
+}
+
+void expect_same_answer(const Problem& problem, const Result& result, const Result& truth) {
+  ASSERT_EQ(result.exitflag == ExitFlag::both_infeasible ? ExitFlag::infeasible : result.exitflag,
+            truth.exitflag)
+      << result.message;
+  if (truth.exitflag != ExitFlag::optimal) return;
+  const double allowed = 1e-6 * std::abs(truth.fval) + 1e-8 * std::min(1.0, norm_inf(problem.cost));
+  EXPECT_NEAR(result.fval, truth.fval, allowed);
+  EXPECT_LE(result.objective_error, allowed);
+}
+
+TEST(Precision, EveryAlgorithmAgreesWithTheExactModeOnHardFamilies) {
+  for (const HardFamily& family : hard_families()) {
+    for (std::uint32_t seed = 0; seed < 12; ++seed) {
+      std::mt19937 random(seed);
+      const Problem problem = family.make(random);
+      const Result truth = solve_as_model(problem, at_precision(Precision::exact));
+      ASSERT_EQ(truth.precision, "exact");
+      for (const Algorithm algorithm :
+           {Algorithm::interior_point, Algorithm::interior_point_legacy, Algorithm::dual_simplex,
+            Algorithm::simplex, Algorithm::active_set, Algorithm::automatic}) {
+        SCOPED_TRACE(testing::Message()
+                     << family.name << ' ' << seed << ' ' << algorithm_name(algorithm));
+        expect_same_answer(
+            problem, solve_as_model(problem, at_precision(Precision::automatic, algorithm)), truth);
+        const Result plain = solve_as_model(problem, at_precision(Precision::doubles, algorithm));
+        EXPECT_EQ(plain.precision, "double");
+        if (plain.exitflag != ExitFlag::stalled) expect_same_answer(problem, plain, truth);
+      }
+    }
+  }
+}
+
+TEST(Precision, AnOrdinaryAnswerNeedsOnlyDoubles) {
+  for (const Algorithm algorithm : {Algorithm::interior_point, Algorithm::dual_simplex}) {
+    const Result result = solve_as_model(random_solvable_problem(1, 60, 90),
+                                         at_precision(Precision::automatic, algorithm));
+    EXPECT_EQ(result.precision, "double");
+    EXPECT_EQ(result.message, "Found an optimal solution.");
+    EXPECT_TRUE(result.fractions.empty());
+  }
+}
+
+TEST(Precision, SolvingAgainObeysTheSameJudge) {
+  Model model;
+  model.problem = dense_problem({-1e12}, {{-kInfinity, {1}, 1}}, {0}, {2e-12});
+  const Options options = at_precision(Precision::automatic);
+  const Result first = solve(model, options);
+  model.problem.row_upper[0] = 1e-12;
+  EXPECT_NEAR(solve_again(model, options, first).fval, -1, 1e-12);
+  EXPECT_EQ(part(solve_again(model, at_precision(Precision::exact_decimal), first),
+                 ExactPart::objective)[0],
+            "-1");
+}
+
+// Two supplies and two demands, whose totals differ by `excess`.
+Problem unbalanced(double excess) {
+  return dense_problem({1, 2, 3, 1}, {{0.5, {1, 1, 0, 0}, 0.5},
+                                      {0.5, {0, 0, 1, 1}, 0.5},
+                                      {0.75, {1, 0, 1, 0}, 0.75},
+                                      {0.25 + excess, {0, 1, 0, 1}, 0.25 + excess}});
+}
+
+TEST(AsMeant, AConflictWithinTolConIsForgivenAndNamed) {
+  const Result result = solve_as_model(unbalanced(6e-8), at_precision(Precision::automatic));
+  ASSERT_EQ(result.exitflag, ExitFlag::optimal);
+  EXPECT_NEAR(result.fval, 1.5, 5e-7);
+  EXPECT_LE(result.constraint_violation, 1e-7);
+  EXPECT_NE(result.message.find("solved as meant"), std::string::npos);
+  EXPECT_EQ(solve_as_model(unbalanced(6e-8), at_precision(Precision::exact)).exitflag,
+            ExitFlag::infeasible);
+}
+
+TEST(AsMeant, FollowsTheCallersTolerance) {
+  Options options = at_precision(Precision::automatic);
+  EXPECT_EQ(solve_as_model(unbalanced(1e-4), options).exitflag, ExitFlag::infeasible);
+  options.constraint_tolerance = 1e-3;
+  EXPECT_EQ(solve_as_model(unbalanced(1e-4), options).exitflag, ExitFlag::optimal);
+  options.constraint_tolerance = 1e-10;
+  EXPECT_EQ(solve_as_model(unbalanced(6e-8), options).exitflag, ExitFlag::infeasible);
+}
+
+TEST(AsMeant, AGainThatIsLostInRoundingIsNoRay) {
+  const Problem problem =
+      dense_problem({0.3, -0.1, -0.2}, {{0, {1, -1, 0}, 0}, {0, {1, 0, -1}, 0}});
+  EXPECT_EQ(solve_as_model(problem, at_precision(Precision::automatic)).exitflag,
+            ExitFlag::optimal);
+  EXPECT_EQ(solve_as_model(problem, at_precision(Precision::exact_decimal)).exitflag,
+            ExitFlag::optimal);
+  EXPECT_EQ(solve_as_model(problem, at_precision(Precision::exact)).exitflag, ExitFlag::unbounded);
+}
+
+TEST(ExactModes, GiveFractionsInTheProblemsOwnSense) {
+  Problem problem = dense_problem({-0.1, 0.5}, {{-kInfinity, {0.3, 1}, 1}});
+  problem.offset = -2;
+  const Result result = solve_as_model(problem, at_precision(Precision::exact_decimal), true);
+  using Texts = std::vector<std::string>;
+  EXPECT_EQ(part(result, ExactPart::objective), Texts{"7/3"});
+  EXPECT_EQ(part(result, ExactPart::x), (Texts{"10/3", "0"}));
+  EXPECT_EQ(part(result, ExactPart::shadow_prices), Texts{"1/3"});
+  EXPECT_EQ(part(result, ExactPart::reduced_costs), (Texts{"0", "-5/6"}));
+  EXPECT_EQ(result.fval, 7.0 / 3);
+  EXPECT_EQ(result.x, (Vector{10.0 / 3, 0}));
+}
+
+TEST(ExactModes, ObeyTheProgressCallback) {
+  Options options = at_precision(Precision::exact);
+  for (const std::string phase : {"refinement", "exact"}) {
+    options.progress = [&](const Progress& progress) { return progress.phase == phase; };
+    const Result result = solve_as_model(random_solvable_problem(1, 20, 30), options);
+    EXPECT_EQ(result.exitflag, ExitFlag::interrupted);
+    EXPECT_TRUE(result.fractions.empty());
+  }
+}
+
+}  // namespace
+}  // namespace linprog::core
