@@ -159,7 +159,7 @@ void prove_exactly(Search& search) {
                                  limits(search, start), search.monitor);
   const std::int64_t pivots = refined.solution.iterations;
   if (is_limit(refined.solution.outcome))
-    return adopt(search, {.solution = refined.solution}, nullptr);
+    return adopt(search, {.solution = refined.solution}, "iterative refinement");
   if (refined.end != Refined::End::accepted) {
     vertex = solve_exactly(whole, *refined.solution.basis,
                            limits(search, start).max_iterations - pivots, effort);
