@@ -44,11 +44,17 @@ class Resolution {
       largest = std::max(largest, size);
       while (size != 1 && !is_finest() && !has_digits(size, digits_)) ++digits_;
     }
+    include_range(smallest, largest);
+  }
+
+  void include_range(double smallest, double largest) {
     if (smallest < range_ * largest) range_ = smallest / largest;
   }
 
   bool is_finest() const { return digits_ == kAllDigits; }
-  double harmless_residual() const { return std::min(kBelowRange * range_, kBelowLastDigit / kPowersOfTen[digits_]); }
+  double harmless_residual() const {
+    return std::min(kBelowRange * range_, kBelowLastDigit / kPowersOfTen[digits_]);
+  }
 
  private:
   int digits_ = kPlainDigits;
@@ -62,6 +68,13 @@ double harmless_residual(const CscMatrix& matrix) {
   for (Index j = 0; j < matrix.columns() && !resolution.is_finest(); ++j) {
     resolution.include(std::span(matrix.value).subspan(matrix.start[j], matrix.column_size(j)));
   }
+  Vector smallest(matrix.rows, kInfinity), largest(matrix.rows);
+  for (Index k = 0; k < matrix.nonzeros() && !resolution.is_finest(); ++k) {
+    const Index i = matrix.index[k];
+    smallest[i] = std::min(smallest[i], std::abs(matrix.value[k]));
+    largest[i] = std::max(largest[i], std::abs(matrix.value[k]));
+  }
+  for (Index i = 0; i < matrix.rows; ++i) resolution.include_range(smallest[i], largest[i]);
   return resolution.harmless_residual();
 }
 
