@@ -61,28 +61,18 @@ void add_up_repeats(CscMatrix& a, const Lines& lines) {
   }
 }
 
-Indices copy_starts(const Lines& lines, const std::int64_t* starts) {
-  const char* const name = lines.starts_name();
+Indices starts_of(const Lines& lines, const std::int64_t* starts) {
   const Index count = lines.count();
-  if (starts == nullptr) {
-    if (count > 0 && lines.length() > 0) {
-      refuse("{} of {} is NULL; expected {} values", name, lines.shape.name, count + 1);
-    }
-    return Indices(count + 1, 0);
+  if (starts != nullptr) return copy_starts(starts, count, lines.starts_name(), lines.shape.name);
+  if (count > 0 && lines.length() > 0) {
+    refuse("{} of {} is NULL; expected {} values", lines.starts_name(), lines.shape.name, count + 1);
   }
-  if (starts[0] != 0) refuse("{}[0] of {} is {}; expected 0", name, lines.shape.name, starts[0]);
-  for (Index j = 1; j <= count; ++j) {
-    if (starts[j] >= starts[j - 1]) continue;
-    refuse("{}[{}] of {} is {}; expected at least the {} before it", name, j, lines.shape.name,
-           starts[j], starts[j - 1]);
-  }
-  check_problem_size(starts[count]);
-  return {starts, starts + count + 1};
+  return Indices(count + 1, 0);
 }
 
 CscMatrix copy_lines(const Lines& lines, const std::int64_t* starts, const std::int64_t* indices,
                      const double* values) {
-  CscMatrix a{lines.length(), copy_starts(lines, starts), {}, {}};
+  CscMatrix a{lines.length(), starts_of(lines, starts), {}, {}};
   const auto given_indices = checked_array(indices, a.nonzeros(), lines.indices_name());
   const auto given_values = checked_array(values, a.nonzeros(), "values");
   a.index.assign(given_indices.begin(), given_indices.end());
@@ -111,6 +101,16 @@ Index checked_count(std::int64_t count, const char* name) {
   if (count < 0) refuse("{} is {}; expected 0 or more", name, count);
   check_problem_size(count);
   return static_cast<Index>(count);
+}
+
+Indices copy_starts(const std::int64_t* starts, Index count, const char* name, const char* owner) {
+  if (starts[0] != 0) refuse("{}[0] of {} is {}; expected 0", name, owner, starts[0]);
+  for (Index j = 1; j <= count; ++j) {
+    if (starts[j] >= starts[j - 1]) continue;
+    refuse("{}[{}] of {} is {}; expected at least the {} before it", name, j, owner, starts[j], starts[j - 1]);
+  }
+  check_problem_size(starts[count]);
+  return {starts, starts + count + 1};
 }
 
 std::span<const double> finite_values(const double* values, Index count, const char* name) {

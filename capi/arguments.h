@@ -20,6 +20,9 @@ std::span<T> checked_array(T* items, std::int64_t count, const char* name) {
   return {items, static_cast<std::size_t>(count)};
 }
 
+// Those of `count` lists in one array, and its end.
+Indices copy_starts(const std::int64_t* starts, Index count, const char* name, const char* owner);
+
 std::span<const double> finite_values(const double* values, Index count, const char* name);
 
 // Refuses NaN. NULL gives an empty span.

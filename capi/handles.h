@@ -99,6 +99,19 @@ inline linprog_problem& editable(linprog_problem* problem) {
   return *problem;
 }
 
+// The result that a call goes on from, which may be NULL.
+class EarlierResult {
+ public:
+  explicit EarlierResult(const linprog_result* earlier) {
+    if (earlier != nullptr) held_.emplace(earlier, "earlier");
+  }
+  const Result& get() const { return held_ ? (*held_)->result : nothing_; }
+
+ private:
+  std::optional<InUse<linprog_result>> held_;
+  Result nothing_;
+};
+
 // A copy for one call, which a callback that changes or frees `options` cannot disturb.
 Options options_for_call(const linprog_options* options);
 

@@ -47,6 +47,22 @@ const linprog_lambda* linprog_result_farkas(const linprog_result* result) {
   return result != nullptr && result->result.farkas ? &result->farkas : nullptr;
 }
 
+const double* linprog_result_farkas_rows(const linprog_result* result) {
+  return vector_of(result, &Result::farkas_by_row);
+}
+
+double linprog_result_dual_bound(const linprog_result* result) {
+  return result == nullptr ? kNaN : result->result.dual_bound;
+}
+
+double linprog_result_seconds(const linprog_result* result) {
+  return result == nullptr ? kNaN : result->result.seconds;
+}
+
+int64_t linprog_result_crossover_iterations(const linprog_result* result) {
+  return result == nullptr ? 0 : result->result.crossover_iterations;
+}
+
 const double* linprog_result_ray(const linprog_result* result) {
   return vector_of(result, &Result::ray);
 }

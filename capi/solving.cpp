@@ -1,6 +1,7 @@
 // linprog.h: solving.
 #include <memory>
 
+#include "arguments.h"
 #include "handles.h"
 #include "solve/solve.h"
 
@@ -23,12 +24,37 @@ linprog_status linprog_solve_again(const linprog_problem* problem, const linprog
   return guarded_arithmetic([&] {
     required(out, "out");
     const InUse held(problem, "problem");
-    std::optional<InUse<linprog_result>> held_earlier;
-    if (earlier != nullptr) held_earlier.emplace(earlier, "earlier");
-    const Result nothing;
-    Result result = solve_again(model_of(problem), options_for_call(options),
-                                earlier != nullptr ? earlier->result : nothing);
-    *out = new linprog_result(std::move(result));
+    const EarlierResult start(earlier);
+    *out = new linprog_result(solve_again(model_of(problem), options_for_call(options), start.get()));
+  });
+}
+
+linprog_status linprog_solve_from_basis(const linprog_problem* problem, const linprog_options* options,
+                                        const linprog_result* earlier, const int8_t* variables,
+                                        const int8_t* rows, linprog_result** out) {
+  return guarded_arithmetic([&] {
+    required(out, "out");
+    const InUse held(problem, "problem");
+    const EarlierResult start(earlier);
+    const Model& model = model_of(problem);
+    Basis basis;
+    basis.columns = copy_statuses(variables, model.problem.columns(), "variables");
+    basis.rows = copy_statuses(rows, model.problem.rows(), "rows");
+    *out = new linprog_result(solve_again(model, options_for_call(options), start.get(), &basis));
+  });
+}
+
+linprog_status linprog_solve_from_point(const linprog_problem* problem, const linprog_options* options,
+                                        const double* x, const double* shadow_prices,
+                                        linprog_result** out) {
+  return guarded_arithmetic([&] {
+    required(out, "out");
+    const InUse held(problem, "problem");
+    const Model& model = model_of(problem);
+    const auto point = finite_values(x, model.problem.columns(), "x");
+    const auto prices = finite_values(shadow_prices, shadow_prices == nullptr ? 0 : model.problem.rows(), "shadow_prices");
+    *out = new linprog_result(solve_from_point(model, options_for_call(options), {point.begin(), point.end()},
+                                               {prices.begin(), prices.end()}));
   });
 }
 

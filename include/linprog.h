@@ -30,6 +30,7 @@ extern "C" {
 typedef struct linprog_problem linprog_problem;
 typedef struct linprog_options linprog_options;
 typedef struct linprog_result linprog_result;
+typedef struct linprog_tableau linprog_tableau;
 
 /* ---- Statuses ------------------------------------------------------------------------------- */
 
@@ -332,6 +333,21 @@ linprog_status linprog_solve(const linprog_problem* problem, const linprog_optio
 linprog_status linprog_solve_again(const linprog_problem* problem, const linprog_options* options,
                                    const linprog_result* earlier, linprog_result** out);
 
+/* The same from another basis, such as one that a search tree has stored: a status for each
+ * variable and row, as for linprog_problem_set_basis(). `earlier`, which may be NULL, only lends
+ * its scaling and its memory, and its factors if they fit. */
+linprog_status linprog_solve_from_basis(const linprog_problem* problem,
+                                        const linprog_options* options,
+                                        const linprog_result* earlier, const int8_t* variables,
+                                        const int8_t* rows, linprog_result** out);
+
+/* Crossover: goes from the point x to an optimal vertex and its basis. Any point will do; the
+ * nearer it is to an optimum, the fewer the pivots. `shadow_prices`, one for each row, may be NULL.
+ */
+linprog_status linprog_solve_from_point(const linprog_problem* problem,
+                                        const linprog_options* options, const double* x,
+                                        const double* shadow_prices, linprog_result** out);
+
 /* States and solves a problem in one call. A (m by n) and Aeq (meq by n) are row-major. */
 linprog_status linprog_solve_dense(int64_t n, const double* f, int64_t m, const double* A,
                                    const double* b, int64_t meq, const double* Aeq,
@@ -346,7 +362,7 @@ linprog_status linprog_solve_dense(int64_t n, const double* f, int64_t m, const 
 
 enum {
   LINPROG_EXIT_OPTIMAL = 1,          /* x, fval and lambda, verified on the caller's data */
-  LINPROG_EXIT_LIMIT = 0,            /* MaxIter or MaxTime: the last point, if there is one */
+  LINPROG_EXIT_LIMIT = 0,            /* MaxIter, MaxTime or Cutoff: the last point, if any */
   LINPROG_EXIT_INTERRUPTED = -1,     /* by the progress callback: the same */
   LINPROG_EXIT_INFEASIBLE = -2,      /* farkas; where two bounds cross, x is x0 */
   LINPROG_EXIT_UNBOUNDED = -3,       /* a feasible x, and ray */
@@ -379,6 +395,20 @@ const linprog_lambda* linprog_result_lambda(const linprog_result* result);
 /* Multipliers under which the constraints add up to 0 <= a negative number. There are none where a
  * row's own sides cross, or where a lower bound is +infinity or an upper one -infinity. */
 const linprog_lambda* linprog_result_farkas(const linprog_result* result);
+
+/* The `ineqlin` and `eqlin` of those as one list, with an entry for each row. */
+const double* linprog_result_farkas_rows(const linprog_result* result);
+
+/* No feasible point has a better fval than this. At an optimum it is fval. After a stop it comes
+ * from the last multipliers, checked on the caller's data as an optimum's are, and is infinite if
+ * they prove nothing. After a stop by Cutoff it lies beyond that. */
+double linprog_result_dual_bound(const linprog_result* result);
+
+/* The solve's time by the clock; NaN for a deserialized result. */
+double linprog_result_seconds(const linprog_result* result);
+
+/* Those of the iterations that led from a point to a vertex. */
+int64_t linprog_result_crossover_iterations(const linprog_result* result);
 
 /* A direction that improves the objective and that no constraint stops. */
 const double* linprog_result_ray(const linprog_result* result);
@@ -444,6 +474,76 @@ linprog_status linprog_problem_set_basis(linprog_problem* problem, const int8_t*
 int32_t linprog_problem_has_basis(const linprog_problem* problem);
 linprog_status linprog_problem_get_basis(const linprog_problem* problem, int8_t* variables,
                                          int8_t* rows);
+
+/* ---- The tableau -------------------------------------------------------------------------------
+ *
+ * With n variables and m rows, A x + s = 0 defines the slack s of each row, and the slack of row i
+ * counts as variable n + i. A basis B is m columns of [A I], each at a position from 0 to m - 1,
+ * and the tableau is inverse(B) [A I]. All arrays are dense and in the caller's units.
+ */
+
+/* Factorises the basis of `result`, which follows changes to the problem as in a re-solve; with
+ * NULL, the problem's start basis. A singular basis is repaired. The tableau outlives both
+ * arguments. */
+linprog_status linprog_tableau_create(const linprog_problem* problem, const linprog_result* result,
+                                      linprog_tableau** out);
+void linprog_tableau_free(linprog_tableau* tableau);
+
+int64_t linprog_tableau_num_variables(const linprog_tableau* tableau); /* n */
+int64_t linprog_tableau_num_rows(const linprog_tableau* tableau);
+
+/* The variable at each position. */
+linprog_status linprog_tableau_get_basic(const linprog_tableau* tableau, int64_t* variables);
+
+/* A row: n values, and m values that are also that row of inverse(B). Either may be NULL. */
+linprog_status linprog_tableau_get_row(linprog_tableau* tableau, int64_t position,
+                                       double* of_variables, double* of_slacks);
+
+/* The column of a variable or a slack, by position. */
+linprog_status linprog_tableau_get_column(linprog_tableau* tableau, int64_t variable,
+                                          double* values);
+
+/* B x = b and B'y = c, with b and y by row, x and c by position. The two arrays may be one. */
+linprog_status linprog_tableau_solve(linprog_tableau* tableau, const double* b, double* x);
+linprog_status linprog_tableau_solve_transposed(linprog_tableau* tableau, const double* c,
+                                                double* y);
+
+/* ---- Many changes in one call ------------------------------------------------------------------
+ *
+ * Each of `count` scenarios is a small change to the problem. The problem as it stands is solved
+ * first, from `earlier` if that is not NULL, and then each scenario from that basis, on as many
+ * threads as Threads allows. No answer depends on the other scenarios or on the threads.
+ *
+ * Scenario k has the entries starts[k] to starts[k + 1] - 1 of `indices`, which are variables, and
+ * of the values that go with them. With `starts` NULL each has one entry. MaxIter and Cutoff hold
+ * for each scenario, and MaxTime and the progress callback for the whole call. Nothing is printed.
+ */
+
+/* An entry for each scenario, as in a result. A number that it does not have is NaN. */
+typedef struct linprog_batch {
+  int64_t count, num_variables;
+  const int32_t* exitflags;
+  const double *fvals, *dual_bounds;
+  const int64_t* iterations;
+  const double* x; /* one point after another if keep_x was not 0, else NULL */
+} linprog_batch;
+
+/* A scenario is a whole objective: the costs that it does not give are 0, and repeated ones add up.
+ * The sense and the constant are the problem's. */
+linprog_status linprog_solve_objectives(const linprog_problem* problem,
+                                        const linprog_options* options,
+                                        const linprog_result* earlier, int64_t count,
+                                        const int64_t* starts, const int64_t* indices,
+                                        const double* f, int32_t keep_x, linprog_batch** out);
+
+/* A scenario gives some variables new bounds. A side that is NULL stays as it is. */
+linprog_status linprog_solve_bound_changes(const linprog_problem* problem,
+                                           const linprog_options* options,
+                                           const linprog_result* earlier, int64_t count,
+                                           const int64_t* starts, const int64_t* indices,
+                                           const double* lb, const double* ub, int32_t keep_x,
+                                           linprog_batch** out);
+void linprog_batch_free(linprog_batch* batch);
 
 /* ---- Analyses ----------------------------------------------------------------------------------
  *

@@ -383,6 +383,9 @@ class Result {
   bool is_optimal() const { return exitflag() == ExitFlag::optimal; }
   double fval() const { return linprog_result_fval(handle()); }
   const linprog_output& output() const { return *linprog_result_output(handle()); }
+  double dual_bound() const { return linprog_result_dual_bound(handle()); }
+  double seconds() const { return linprog_result_seconds(handle()); }
+  std::int64_t crossover_iterations() const { return linprog_result_crossover_iterations(handle()); }
 
   std::span<const double> x() const { return by_variable(linprog_result_x); }
   std::span<const double> ray() const { return by_variable(linprog_result_ray); }
@@ -391,6 +394,7 @@ class Result {
   }
   std::span<const double> shadow_prices() const { return by_row(linprog_result_shadow_prices); }
   std::span<const double> row_activities() const { return by_row(linprog_result_row_activities); }
+  std::span<const double> farkas_rows() const { return by_row(linprog_result_farkas_rows); }
   std::optional<Lambda> lambda() const { return spans_of(linprog_result_lambda(handle())); }
   std::optional<Lambda> farkas() const { return spans_of(linprog_result_farkas(handle())); }
 
@@ -435,6 +439,45 @@ class Result {
 
 using Ranging = detail::Owner<linprog_ranging, linprog_ranging_free>;
 using Conflict = detail::Owner<linprog_conflict, linprog_conflict_free>;
+using Batch = detail::Owner<linprog_batch, linprog_batch_free>;
+
+class Tableau {
+ public:
+  using Handle = detail::Owner<linprog_tableau, linprog_tableau_free>;
+  explicit Tableau(Handle handle) : handle_(std::move(handle)) {}
+
+  std::int64_t num_variables() const { return linprog_tableau_num_variables(handle_.get()); }
+  std::int64_t num_rows() const { return linprog_tableau_num_rows(handle_.get()); }
+  std::vector<std::int64_t> basic() const {
+    std::vector<std::int64_t> variables(num_rows());
+    detail::check(linprog_tableau_get_basic(handle_.get(), variables.data()));
+    return variables;
+  }
+  // The entries of the variables, and then those of the slacks.
+  std::vector<double> row(std::int64_t position) {
+    std::vector<double> entries(num_variables() + num_rows());
+    detail::check(linprog_tableau_get_row(handle(), position, entries.data(), entries.data() + num_variables()));
+    return entries;
+  }
+  std::vector<double> column(std::int64_t variable) { return by_row(linprog_tableau_get_column, variable); }
+  std::vector<double> solve(const Values& b) {
+    return by_row(linprog_tableau_solve, b.exactly(num_rows(), "the size of b"));
+  }
+  std::vector<double> solve_transposed(const Values& c) {
+    return by_row(linprog_tableau_solve_transposed, c.exactly(num_rows(), "the size of c"));
+  }
+
+  linprog_tableau* handle() { return handle_.get(); }
+
+ private:
+  std::vector<double> by_row(auto function, auto argument) {
+    std::vector<double> values(num_rows());
+    detail::check(function(handle(), argument, values.data()));
+    return values;
+  }
+
+  Handle handle_;
+};
 
 struct Interval {
   double lower, upper;
@@ -494,8 +537,7 @@ class Problem {
   Problem& set_maximize(bool on = true) { return apply(linprog_problem_set_maximize, on ? 1 : 0); }
   Problem& set_constant(double value) { return apply(linprog_problem_set_constant, value); }
   Problem& set_basis(const Basis& basis) {
-    detail::check_size("the number of variables", std::ssize(basis.variables), num_variables());
-    detail::check_size("the number of rows", std::ssize(basis.rows), num_rows());
+    check_fit(basis);
     return apply(linprog_problem_set_basis, basis.variables.data(), basis.rows.data());
   }
   Problem& set_variable_name(std::int64_t j, const std::string& name) {
@@ -597,6 +639,36 @@ class Problem {
   Result solve_again(const Result& earlier, const Options& options = {}) const {
     return Result(options.call<Result::Handle>(linprog_solve_again, handle(), earlier.handle()));
   }
+  Result solve_from_basis(const Basis& basis, const Result* earlier = nullptr, const Options& options = {}) const {
+    check_fit(basis);
+    return Result(options.call<Result::Handle>(linprog_solve_from_basis, handle(), handle_of(earlier),
+                                               basis.variables.data(), basis.rows.data()));
+  }
+  Result solve_from_point(const Values& x, const Values& shadow_prices = {}, const Options& options = {}) const {
+    return Result(options.call<Result::Handle>(linprog_solve_from_point, handle(), x.exactly(num_variables(), "the size of x"),
+                                               shadow_prices.if_given(num_rows(), "the size of shadow_prices")));
+  }
+  // With {} for `starts`, each scenario has one entry.
+  Batch solve_objectives(const Indices& starts, const Indices& variables, const Values& f,
+                         const Result* earlier = nullptr, const Options& options = {}, bool keep_x = false) const {
+    return options.call<Batch>(linprog_solve_objectives, handle(), handle_of(earlier),
+                               count_scenarios(starts, variables), starts.data(), variables.data(),
+                               f.exactly(variables.size(), "the size of f"), keep_x ? 1 : 0);
+  }
+  Batch solve_bound_changes(const Indices& starts, const Indices& variables, const Values& lb, const Values& ub,
+                            const Result* earlier = nullptr, const Options& options = {}, bool keep_x = false) const {
+    return options.call<Batch>(linprog_solve_bound_changes, handle(), handle_of(earlier),
+                               count_scenarios(starts, variables), starts.data(), variables.data(),
+                               lb.if_given(variables.size(), "the size of lb"),
+                               ub.if_given(variables.size(), "the size of ub"), keep_x ? 1 : 0);
+  }
+  Tableau tableau(const Result& result) const {
+    return Tableau(detail::make<Tableau::Handle>(linprog_tableau_create, handle(), result.handle()));
+  }
+  // At the start basis.
+  Tableau tableau() const {
+    return Tableau(detail::make<Tableau::Handle>(linprog_tableau_create, handle(), nullptr));
+  }
   Ranging ranging(const Result& result, const Options& options = {}) const {
     return options.call<Ranging>(linprog_ranging_compute, handle(), result.handle());
   }
@@ -642,6 +714,18 @@ class Problem {
   Problem& apply(auto function, auto... arguments) {
     detail::check(function(handle(), arguments...));
     return *this;
+  }
+  void check_fit(const Basis& basis) const {
+    detail::check_size("the number of variables", std::ssize(basis.variables), num_variables());
+    detail::check_size("the number of rows", std::ssize(basis.rows), num_rows());
+  }
+  static const linprog_result* handle_of(const Result* result) {
+    return result == nullptr ? nullptr : result->handle();
+  }
+  static std::int64_t count_scenarios(const Indices& starts, const Indices& variables) {
+    if (starts.size() == 0) return variables.size();
+    variables.exactly(starts.data()[starts.size() - 1], "the number of variables");
+    return starts.size() - 1;
   }
   Interval interval(decltype(&linprog_problem_get_bounds) get, std::int64_t index) const {
     Interval sides{};

@@ -15,13 +15,14 @@ enum class Outcome {
   iteration_limit,
   time_limit,
   interrupted,
+  cutoff,  // y proves that the objective cannot get down to the caller's Cutoff
   not_a_number,
   stalled,
 };
 
 inline bool is_limit(Outcome outcome) {
   return outcome == Outcome::iteration_limit || outcome == Outcome::time_limit ||
-         outcome == Outcome::interrupted;
+         outcome == Outcome::interrupted || outcome == Outcome::cutoff;
 }
 
 // An interior point's guess at why it does not converge. It proves nothing.
@@ -40,6 +41,8 @@ struct Diagnosis {
   Suspect suspect;
 };
 
+class Measurements;
+
 // What an algorithm claims about a Problem. A vector that is not known is empty.
 //
 // Reduced costs are cost - A'y. A positive multiplier or reduced cost belongs to the lower side of
@@ -54,6 +57,9 @@ struct Solution {
   std::optional<Diagnosis> diagnosis;
   std::int64_t iterations = 0;
   std::int64_t crossover_iterations = 0;  // those among them that led from a point to a vertex
+  // Where the judge may keep its sums, for the report and for the next re-solve. It must outlive
+  // the solve.
+  Measurements* measurements = nullptr;
 };
 
 }  // namespace linprog::core

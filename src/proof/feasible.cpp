@@ -1,6 +1,7 @@
 #include "proof/feasible.h"
 
 #include <algorithm>
+#include <utility>
 #include "proof/standard.h"
 
 namespace linprog::core {
@@ -14,7 +15,7 @@ Vector largest_in_rows(const CscMatrix& a) {
 
 }  // namespace
 
-PrimalErrors measure_primal(const Problem& problem, const Vector& x) {
+PrimalErrors measure_primal(const Problem& problem, const Vector& x, std::vector<RowSum> sums) {
   PrimalErrors errors;
   const auto record = [&errors](double value, double lower, double upper, double size) {
     if (value >= lower && value <= upper && std::isfinite(value)) return;
@@ -22,7 +23,7 @@ PrimalErrors measure_primal(const Problem& problem, const Vector& x) {
     raise_to(errors.absolute, violation);
     raise_to(errors.relative, std::isfinite(value) ? violation / size : kNaN);
   };
-  const std::vector<RowSum>& sums = errors.sums = row_sums(problem.matrix, x);
+  if (sums.empty()) sums = row_sums(problem.matrix, x);
   Vector largest_entries;  // of whole rows, which only a violated row of zeros needs
   errors.activity.resize(problem.rows());
   for (Index i = 0; i < problem.rows(); ++i) {
@@ -40,6 +41,7 @@ PrimalErrors measure_primal(const Problem& problem, const Vector& x) {
   for (Index j = 0; j < problem.columns(); ++j) {
     record(x[j], problem.lower[j], problem.upper[j], 1 + std::abs(x[j]));
   }
+  errors.sums = std::move(sums);
   return errors;
 }
 

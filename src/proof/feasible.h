@@ -11,7 +11,8 @@ struct PrimalErrors {
   double absolute = 0;  // the worst violation of a row or bound
   double relative = 0;
 };
-PrimalErrors measure_primal(const Problem& problem, const Vector& x);
+// `sums` are the row_sums of x, or empty.
+PrimalErrors measure_primal(const Problem& problem, const Vector& x, std::vector<RowSum> sums = {});
 
 // Whether the residuals meet the tolerance. False for a vector of the wrong size.
 bool is_feasible(const Problem& problem, const Vector& x, const Settings& tolerances);

@@ -4,7 +4,9 @@
 #include <utility>
 #include "proof/dual_noise.h"
 #include "proof/feasible.h"
+#include "proof/measurements.h"
 #include "proof/primal_noise.h"
+#include "proof/resolution.h"
 #include "sparse/vector_ops.h"
 
 namespace linprog::core {
@@ -37,11 +39,12 @@ double first_order_error(const Problem& problem, const Vector& x, const PrimalEr
 
 }  // namespace
 
-DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& activity,
-                        const Vector& y, double tolerance) {
-  DualErrors errors{
-      .sums = {}, .y = allowed_row_multipliers(problem, y), .z = Vector(problem.columns())};
-  errors.sums = column_sums(problem.matrix, problem.cost, errors.y);
+DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& activity, Vector y,
+                        double tolerance, std::vector<ColumnSum> sums) {
+  DualErrors errors{.sums = std::move(sums),
+                    .y = allowed_row_multipliers(problem, std::move(y)),
+                    .z = Vector(problem.columns())};
+  if (errors.sums.empty()) errors.sums = column_sums(problem.matrix, problem.cost, errors.y);
   const double unit = unit_for(norm_inf(problem.cost));
   for (Index j = 0; j < problem.columns(); ++j) {
     const auto [reduced, terms] = errors.sums[j];
@@ -65,6 +68,7 @@ DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& a
     raise_to(errors.complementarity, std::abs(errors.y[i] * (activity[i] - side)));
   }
   const auto primal = objective_of(problem, x);
+  errors.objective = primal.value();
   const auto dual = dual_objective_of(problem, errors.y, errors.z);
   const double difference = std::abs(primal.value() - dual.value());
   const double size = 1 + std::abs(primal.value());
@@ -81,27 +85,51 @@ bool has_small_residuals(const Problem& problem, const Vector& x, const Vector& 
          measure_dual(problem, x, primal.activity, y, tolerance).relative <= tolerance;
 }
 
-Judgement judge_optimum(const Problem& problem, const Vector& x, const Vector& y,
+Judgement judge_optimum(const Problem& problem, const Solution& solution,
                         const Standard& standard) {
+  const Vector &x = solution.x, &y = solution.y;
   if (size_of(x) != problem.columns() || size_of(y) != problem.rows()) return {};
-  PrimalErrors primal = measure_primal(problem, x);
+  Measurements own;
+  Measurements& measured = measurements_for(problem, solution, own);
+  const PrimalErrors& primal = measured.primal(x);
   if (!(primal.relative <= kMargin * standard.constraint_tolerance)) return {};
   const double tolerance = standard.optimality_tolerance;
-  const DualErrors dual = measure_dual(problem, x, primal.activity, y, tolerance);
+  const DualErrors& dual = measured.dual(y, tolerance);
   if (!(dual.relative <= kMargin * tolerance && dual.gap <= kMargin * tolerance)) return {};
 
-  const double objective = objective_of(problem, x).value();
+  const double objective = dual.objective;
   const double allowed = standard.allowed_error(
       std::min(std::abs(objective), std::abs(objective + problem.offset)), norm_inf(problem.cost));
   double error = first_order_error(problem, x, primal, dual, standard.is_suspicious);
   if (standard.is_suspicious && error <= allowed) {
-    const auto of_x = excuse_violations(problem, x, std::move(primal.sums), false, standard);
+    const auto of_x = excuse_violations(problem, x, primal.sums, false, standard);
     const auto of_y =
         of_x ? excuse_reduced_costs(problem, problem.cost, x, dual.y, dual.sums) : std::nullopt;
     if (!of_y) return {Finding::in_doubt, error};
     error += *of_x + *of_y;
   }
   return {error <= allowed ? Finding::proven : Finding::in_doubt, error};
+}
+
+double dual_bound(const Problem& problem, const Vector& x, const Vector& y) {
+  if (size_of(x) != problem.columns() || size_of(y) != problem.rows()) return -kInfinity;
+  const Vector allowed = allowed_row_multipliers(problem, y);
+  const std::vector<ColumnSum> sums = column_sums(problem.matrix, problem.cost, allowed);
+  const std::optional<double> of_noise =
+      excuse_reduced_costs(problem, problem.cost, x, allowed, sums);
+  if (!of_noise) return -kInfinity;
+  Vector z(problem.columns());
+  double error = *of_noise;
+  for (Index j = 0; j < problem.columns(); ++j) {
+    if (is_unstopped(problem, j, sums[j].value, x[j])) {
+      error += std::abs(sums[j].value * x[j]);
+    } else {
+      z[j] = sums[j].value;
+    }
+  }
+  const Sum objective = dual_objective_of(problem, allowed, z);
+  const double bound = objective.minus(-problem.offset) - error - kLastBits * objective.terms;
+  return std::isfinite(bound) ? bound : -kInfinity;
 }
 
 }  // namespace linprog::core

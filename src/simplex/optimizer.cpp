@@ -72,13 +72,17 @@ void Optimizer::open(Opening opening) {
   if (farkas_) look_for_ray();
 }
 
-// The primal simplex mends what new costs or wider bounds broke, and the dual what tighter bounds or
-// new rows did. If both broke, a few wrong reduced costs are set aside for the primal: moving their
-// variables to other bounds, or a phase 1, would lose the point. A run that may end early does that
-// all the same, and is perturbed only if it must be, because its dual bound should be a true one.
+// The primal simplex mends what new costs or wider bounds broke, and the dual what tighter bounds
+// or new rows did. If both broke, a few wrong reduced costs are set aside for the primal: moving
+// their variables to other bounds, or a phase 1, would lose the point. A run that may end early
+// does that all the same, and is perturbed only if it must be, because its dual bound should be a
+// true one.
 void Optimizer::open_after_change() {
   constexpr Index kFew = 20, kRowsForOneMore = 50;
   if (run_.is_primal_feasible()) return;
+  if (run_.iterations_left() == 0 && !run_.is_dual_feasible()) {
+    throw Stopped{Outcome::iteration_limit};  // and the basis stays as it was given
+  }
   const bool is_short = run_.iterations_left() <= tableau_.variables();
   if (!is_short && !run_.has_cutoff() && !run_.is_dual_feasible()) {
     Indices wrong;
@@ -164,12 +168,16 @@ Solution Optimizer::solution(Outcome outcome) {
 
 Solution optimize(SimplexRun& run, Opening opening, const std::function<void()>& prepare) {
   Optimizer optimizer(run);
+  Outcome outcome{};
   try {
     if (prepare) prepare();
-    return optimizer.solution(optimizer.reach_verdict(opening));
+    outcome = optimizer.reach_verdict(opening);
   } catch (const Stopped& stopped) {
-    return optimizer.solution(stopped.outcome);
+    outcome = stopped.outcome;
   }
+  Solution solution = optimizer.solution(outcome);
+  if (opening == Opening::clean_up) solution.crossover_iterations = solution.iterations;
+  return solution;
 }
 
 }  // namespace linprog::core

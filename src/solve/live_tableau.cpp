@@ -1,18 +1,10 @@
 #include "solve/live_tableau.h"
 
-#include <cstring>
 #include <utility>
 
+#include "sparse/same_bits.h"
+
 namespace linprog::core {
-namespace {
-
-// Several times as fast as == on doubles.
-bool have_same_bits(const Vector& a, const Vector& b) {
-  return a.size() == b.size() &&
-         (a.empty() || std::memcmp(a.data(), b.data(), a.size() * sizeof(double)) == 0);
-}
-
-}  // namespace
 
 void LiveTableau::restate(const Problem& problem) {
   if (!have_same_bits(scaled_for_, problem.cost)) {

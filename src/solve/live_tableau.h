@@ -4,12 +4,13 @@
 #include <mutex>
 #include <vector>
 
+#include "proof/measurements.h"
 #include "scaling/scaling.h"
 #include "simplex/shared/simplex_run.h"
 
 namespace linprog::core {
 
-// A tableau with its work space, which outlives the solve that made it.
+// A tableau with its work space and the judge's sums, which outlives the solve that made it.
 class LiveTableau {
  public:
   LiveTableau(std::shared_ptr<const CscMatrix> matrix, Scaling scaling)
@@ -18,6 +19,7 @@ class LiveTableau {
   Tableau& tableau() { return tableau_; }
   RunSpace& space() { return space_; }
   const Scaling& scaling() const { return scaling_; }
+  Measurements& measurements() { return measurements_; }
 
   // Takes the costs and bounds of a problem with the same matrix: see Tableau::restate.
   void restate(const Problem& problem);
@@ -29,6 +31,7 @@ class LiveTableau {
   Tableau tableau_;
   RunSpace space_;
   Scaling scaling_;
+  Measurements measurements_;
   Vector scaled_for_;  // the costs that its objective factor suits
   std::weak_ptr<const Checkpoint> standing_at_;
 };

@@ -5,6 +5,7 @@
 
 #include "proof/feasible.h"
 #include "proof/infeasible.h"
+#include "proof/measurements.h"
 #include "proof/optimal.h"
 #include "proof/unbounded.h"
 #include "solve/messages.h"
@@ -17,6 +18,7 @@ namespace {
 Result blank_result(const Model& model, Algorithm algorithm) {
   Result result;
   result.algorithm = algorithm_name(algorithm);
+  result.dual_bound = -model.sense() * kInfinity;
   result.rows = model.problem.rows();
   result.columns = model.problem.columns();
   result.row_keys = model.row_keys;
@@ -39,6 +41,7 @@ ExitFlag exitflag_of(const Problem& problem, const Plan& plan, const Solution& s
                  : ExitFlag::infeasible;
     case Outcome::unbounded: return ExitFlag::unbounded;
     case Outcome::iteration_limit:
+    case Outcome::cutoff:
     case Outcome::time_limit: return ExitFlag::limit;
     case Outcome::interrupted: return ExitFlag::interrupted;
     case Outcome::not_a_number: return ExitFlag::not_a_number;
@@ -49,21 +52,25 @@ ExitFlag exitflag_of(const Problem& problem, const Plan& plan, const Solution& s
 
 void report_point(const Model& model, const Plan& plan, Solution& solution, Result& result) {
   const Problem& problem = model.problem;
-  PrimalErrors primal = measure_primal(problem, solution.x);
+  Measurements own;
+  Measurements& measured = measurements_for(problem, solution, own);
+  const PrimalErrors& primal = measured.primal(solution.x);
   result.fval = 0.0 + model.sense() * objective_of(problem, solution.x).minus(-problem.offset);
   result.constraint_violation = primal.absolute;
   const bool has_no_optimum =
       solution.outcome == Outcome::infeasible || solution.outcome == Outcome::unbounded;
   if (plan.multipliers && !has_no_optimum && size_of(solution.y) == problem.rows() &&
       all_finite(solution.y)) {
-    DualErrors dual = measure_dual(problem, solution.x, primal.activity, solution.y,
-                                   plan.settings.optimality_tolerance);
+    const DualErrors& dual = measured.dual(solution.y, plan.settings.optimality_tolerance);
     result.first_order_optimality = std::max(dual.absolute, dual.complementarity);
     result.lambda = in_callers_signs(problem, dual.y, dual.z);
-    result.shadow_prices = times(model.sense(), std::move(dual.y));
-    result.reduced_costs = times(model.sense(), std::move(dual.z));
+    result.shadow_prices = times(model.sense(), dual.y);
+    result.reduced_costs = times(model.sense(), dual.z);
   }
-  result.row_activity = std::move(primal.activity);
+  if (!has_no_optimum && solution.outcome != Outcome::optimal) {
+    result.dual_bound = model.sense() * dual_bound(problem, solution.x, solution.y);
+  }
+  result.row_activity = primal.activity;
   result.x = times(1, std::move(solution.x));
 }
 
@@ -98,8 +105,11 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
   Solution& solution = answer.solution;
   Result result = blank_result(model, answer.algorithm);
   result.exitflag = exitflag_of(problem, plan, solution);
-  result.message = exit_message(model, plan, answer, result.exitflag);
+  result.message = solution.outcome == Outcome::cutoff
+                       ? "Stopped without a verdict: no feasible point is as good as Cutoff."
+                       : exit_message(model, plan, answer, result.exitflag);
   result.iterations = solution.iterations;
+  result.crossover_iterations = solution.crossover_iterations;
   result.basis = std::move(solution.basis);
   if (result.basis) result.warm_state = std::make_shared<WarmState>();
 
@@ -107,6 +117,8 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
   if (is_infeasible) {
     const FarkasProof proof = measure_farkas(problem, solution.farkas);
     result.farkas = in_callers_signs(problem, proof.y, proof.z);
+    result.farkas_by_row = times(-1, proof.y);
+    result.dual_bound = model.sense() * kInfinity;
   }
   if (result.exitflag == ExitFlag::unbounded || result.exitflag == ExitFlag::both_infeasible) {
     result.ray = clip_ray(problem, std::move(solution.ray));
@@ -130,6 +142,7 @@ std::optional<Result> report_crossed_bounds(const Model& model, const Plan& plan
     result.exitflag = ExitFlag::infeasible;
     result.message = std::move(message);
     result.x = model.x0;
+    result.dual_bound = model.sense() * kInfinity;
     if (plan.is_exact()) result.precision = precision_name(plan, Arithmetic::fractions);
     return result;
   };
@@ -142,6 +155,7 @@ std::optional<Result> report_crossed_bounds(const Model& model, const Plan& plan
           in_callers_signs(problem, Vector(problem.rows()), Vector(problem.columns()));
       farkas.lower[j] = farkas.upper[j] = 1;
       result.farkas = std::move(farkas);
+      result.farkas_by_row = Vector(problem.rows());
     }
     return result;
   }

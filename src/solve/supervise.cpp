@@ -54,6 +54,8 @@ Result supervise(const Model& model, const Options& options, const Plan& plan,
   Monitor monitor(options);
   describe_problem(model.problem, plan, monitor);
   Result result = search_and_report(model, plan, monitor, method);
+  if (result.exitflag == ExitFlag::optimal) result.dual_bound = result.fval;
+  result.seconds = monitor.seconds();
   if (options.display != Display::off) monitor.log(result.message);
   return result;
 }

@@ -75,6 +75,11 @@ struct Origins {
         columns(trace_origins(model.column_keys, model.problem.columns(), earlier.column_keys,
                               earlier.columns)) {}
 
+  Basis carry(const Basis& basis) const {
+    return {carry_over(basis.columns, columns, BasisStatus::at_lower),
+            carry_over(basis.rows, rows, BasisStatus::basic)};
+  }
+
   Indices by_variable(const Result& earlier) const {
     Indices variables = columns;
     variables.reserve(columns.size() + rows.size());
@@ -118,22 +123,21 @@ WarmStart start_anew(const Problem& problem, Scaling scaling, const Basis& basis
   return start;
 }
 
-WarmStart start_with_other_matrix(const Model& model, const Result& earlier,
+WarmStart start_with_other_matrix(const Model& model, const Result& earlier, const Basis* given,
                                   const Standpoint& last) {
   const Problem& problem = model.problem;
   const Origins origins(model, earlier);
-  const Basis basis{carry_over(earlier.basis->columns, origins.columns, BasisStatus::at_lower),
-                    carry_over(earlier.basis->rows, origins.rows, BasisStatus::basic)};
   if (last.matrix) last.matrix->drop_idle_tableau();
-  WarmStart start = start_anew(
-      problem,
-      last.matrix
-          ? extend_scaling(last.matrix->scaling(), problem.matrix, origins.rows, origins.columns)
-          : choose_scaling(problem),
-      basis);
+  Scaling scaling = last.matrix ? extend_scaling(last.matrix->scaling(), problem.matrix,
+                                                 origins.rows, origins.columns)
+                                : choose_scaling(problem);
+  WarmStart start = start_anew(problem, std::move(scaling),
+                               given != nullptr ? *given : origins.carry(*earlier.basis));
   Tableau& tableau = start.live->tableau();
-  if (last.matrix)
+  if (last.matrix) {
     tableau.inherit(*last.checkpoint, last.matrix->scaled(), origins.by_variable(earlier));
+  }
+  if (given != nullptr) return start;
   start.values = scaled_values(earlier, origins, start.live->scaling());
   if (size_of(tableau.basic()) < tableau.rows()) {
     start.multipliers = scaled_multipliers(earlier, origins, start.live->scaling(), model.sense());
@@ -175,18 +179,24 @@ Standpoint WarmStart::finish() {
   return reached;
 }
 
-WarmStart WarmState::start_for(const Model& model, const Result& earlier, Monitor& monitor) {
+WarmStart WarmState::start_for(const Model& model, const Result& earlier, const Basis* basis,
+                               Monitor& monitor) {
   const Problem& problem = model.problem;
   WarmState bare;
   WarmState& state = earlier.warm_state ? *earlier.warm_state : bare;
   const Standpoint& last = state.last_;
-  if (problem.rows() != earlier.rows || problem.columns() != earlier.columns ||
-      model.row_keys != earlier.row_keys || model.column_keys != earlier.column_keys) {
-    return start_with_other_matrix(model, earlier, last);
+  const bool has_same_lines =
+      problem.rows() == earlier.rows && problem.columns() == earlier.columns &&
+      model.row_keys == earlier.row_keys && model.column_keys == earlier.column_keys;
+  if ((has_same_lines || basis != nullptr) && last.matrix &&
+      last.matrix->stands_for(problem.matrix)) {
+    WarmStart start = start_at(last, problem);
+    if (basis == nullptr && state.was_repaired_) basis = &*earlier.basis;
+    if (basis != nullptr) start.live->tableau().change_basis(*basis);
+    return start;
   }
-  if (last.matrix) {
-    return last.matrix->stands_for(problem.matrix) ? start_at(last, problem)
-                                                   : start_with_other_matrix(model, earlier, last);
+  if (!has_same_lines || basis != nullptr || last.matrix) {
+    return start_with_other_matrix(model, earlier, basis, last);
   }
   WarmStart start = start_at(state.seed_for(problem, *earlier.basis, monitor), problem);
   start.live->tableau().place_nonbasic(*earlier.basis);
@@ -202,8 +212,7 @@ Standpoint WarmState::seed_for(const Problem& problem, const Basis& basis, Monit
   }
   const Vector by_column(problem.columns()), by_row(problem.rows());
   const Problem bare{problem.matrix, by_column, by_column, by_column, by_row, by_row};
-  WarmStart start =
-      start_anew(bare, choose_scaling(bare), basis);
+  WarmStart start = start_anew(bare, choose_scaling(bare), basis);
   SimplexRun(start.live->tableau(), {}, monitor, 0, &start.live->space()).rebuild();
   const Standpoint seed = start.finish();
   const std::scoped_lock lock(seed_mutex_);

@@ -34,16 +34,20 @@ class WarmState {
  public:
   // For a result that has a basis and nothing more.
   WarmState() = default;
-  // For the result of a re-solve.
-  explicit WarmState(Standpoint last) : last_(std::move(last)) {}
+  // For the result of a re-solve. After a repair its basis may be another than the simplex left.
+  WarmState(Standpoint last, bool was_repaired)
+      : last_(std::move(last)), was_repaired_(was_repaired) {}
 
-  // `earlier` must have a basis. Throws Stopped.
-  static WarmStart start_for(const Model& model, const Result& earlier, Monitor& monitor);
+  // At `basis`, or if that is null at the one of `earlier`, which must then have one. Throws
+  // Stopped.
+  static WarmStart start_for(const Model& model, const Result& earlier, const Basis* basis,
+                             Monitor& monitor);
 
  private:
   Standpoint seed_for(const Problem& problem, const Basis& basis, Monitor& monitor);
 
   const Standpoint last_ = {};
+  const bool was_repaired_ = false;
   std::mutex seed_mutex_;
   Standpoint seed_;  // the first factors of a bare basis, for later calls
 };

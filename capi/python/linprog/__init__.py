@@ -8,6 +8,7 @@ model that is read, changed, solved again and analysed. `linprog.cvxpy`, `.linop
 from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
 
+from ._batch import Batch
 from ._library import quick as _quick
 from ._many import solve_many
 from ._matlab import linprog
@@ -24,12 +25,14 @@ from ._result import (
     Ranging,
     Result,
 )
+from ._tableau import Tableau
 
 __version__: str = _quick.linprog_version().decode()
 
 __all__ = [
     "Basis",
     "BasisStatus",
+    "Batch",
     "Conflict",
     "Exact",
     "ExitFlag",
@@ -40,6 +43,7 @@ __all__ = [
     "Progress",
     "Ranging",
     "Result",
+    "Tableau",
     "linprog",
     "list_options",
     "solve_many",

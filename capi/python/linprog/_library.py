@@ -63,6 +63,12 @@ class CRanging(ctypes.Structure):
     )
 
 
+class CBatch(ctypes.Structure):
+    _fields_ = _fields(c_int64, "count num_variables") + _fields(
+        c_void_p, "exitflags fvals dual_bounds iterations x"
+    )
+
+
 class CBuffer(ctypes.Structure):
     _fields_ = _fields(c_int64, "size") + _fields(c_void_p, "data")
 
@@ -148,6 +154,11 @@ _RETURNING_STATUS = {
     "result_serialize": "pp",
     "problem_check_result": "ps",
     "problem_read_basis": "ps",
+    "tableau_get_basic": "pa",
+    "tableau_get_column": "pna",
+    "tableau_get_row": "pnaa",
+    "tableau_solve": "paa",
+    "tableau_solve_transposed": "paa",
 }
 
 _SLOW = {
@@ -161,6 +172,11 @@ _SLOW = {
     "result_write_basis": "pps",
     "solve": "ppp",
     "solve_again": "pppp",
+    "solve_bound_changes": "pppnaaaaip",
+    "solve_from_basis": "pppaap",
+    "solve_from_point": "ppaap",
+    "solve_objectives": "pppnaaaip",
+    "tableau_create": "ppp",
 }
 
 _RETURNING_VALUES: dict[str, tuple[str, Any]] = {
@@ -184,8 +200,11 @@ _RETURNING_VALUES: dict[str, tuple[str, Any]] = {
     "problem_variable_name": ("pn", c_char_p),
     "problem_x0": ("p", c_void_p),
     "result_basis": ("p", POINTER(CBasis)),
+    "result_crossover_iterations": ("p", c_int64),
+    "result_dual_bound": ("p", c_double),
     "result_exitflag": ("p", c_int32),
     "result_farkas": ("p", POINTER(CLambda)),
+    "result_farkas_rows": ("p", c_void_p),
     "result_fval": ("p", c_double),
     "result_lambda": ("p", POINTER(CLambda)),
     "result_num_rows": ("p", c_int64),
@@ -197,14 +216,19 @@ _RETURNING_VALUES: dict[str, tuple[str, Any]] = {
     "result_ray": ("p", c_void_p),
     "result_reduced_costs": ("p", c_void_p),
     "result_row_activities": ("p", c_void_p),
+    "result_seconds": ("p", c_double),
     "result_shadow_prices": ("p", c_void_p),
     "result_x": ("p", c_void_p),
+    "tableau_num_rows": ("p", c_int64),
+    "tableau_num_variables": ("p", c_int64),
+    "batch_free": ("p", None),
     "buffer_free": ("p", None),
     "conflict_free": ("p", None),
     "options_free": ("p", None),
     "problem_free": ("p", None),
     "ranging_free": ("p", None),
     "result_free": ("p", None),
+    "tableau_free": ("p", None),
 }
 
 # By status: argument, file, syntax, memory. Any other is a RuntimeError.

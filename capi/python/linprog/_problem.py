@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import os
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal
 
 import numpy as np
@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arrays, _single
 from ._arrays import Floats, MatrixLike
 from ._axis import ROWS, VARIABLES, Selection
+from ._batch import Batch, BoundChange, copy_batch, list_bound_changes
 from ._library import (
     CConflict,
     CRanging,
@@ -29,6 +30,7 @@ from ._library import (
 from ._options import SEND_LINE, Listeners, LogCallback, Options, ProgressCallback, make_options
 from ._pickling import State, restore_attributes, state_of
 from ._result import Basis, Conflict, Ranging, Result, copy_basis
+from ._tableau import Tableau
 
 FilePath = str | os.PathLike[str]
 
@@ -98,27 +100,70 @@ class Problem:
         options: Options | None = None,
         *,
         start: Result | None = None,
+        basis: Basis | None = None,
         log: LogCallback | None = None,
         progress: ProgressCallback | None = None,
     ) -> Result:
         """Solves the problem, without the GIL. Ctrl-C stops it with a KeyboardInterrupt.
 
-        With `start`, a result from before some changes, the simplex goes on from its basis. `log`
-        takes the lines that are otherwise printed. `progress` stops the solve by returning True.
+        With `start`, a result from before some changes, the simplex goes on from its basis, or
+        from `basis` if that is given. `log` takes the lines that are otherwise printed. `progress`
+        stops the solve by returning True.
         """
-        function, earlier = slow.linprog_solve, []
-        if start is not None:
-            function, earlier = slow.linprog_solve_again, [start._handle]
-        with Listeners() as listeners:
-            chosen = make_options(options, listeners, log, progress)
-            return Result(
-                Handle(quick.linprog_result_free, function, self._handle, chosen, *earlier)
-            )
+        function: Any = slow.linprog_solve
+        arguments: tuple[Any, ...] = ()
+        if basis is not None:
+            function = slow.linprog_solve_from_basis
+            arguments = _handle_of(start), *self._statuses(basis)
+        elif start is not None:
+            function, arguments = slow.linprog_solve_again, (start._handle,)
+        free = quick.linprog_result_free
+        return Result(self._run(free, function, options, *arguments, log=log, progress=progress))
+
+    def solve_from_point(
+        self, x: ArrayLike, shadow_prices: ArrayLike | None = None, options: Options | None = None
+    ) -> Result:
+        """Crossover: goes from any point to an optimal vertex, the sooner the nearer it is."""
+        point = _arrays.vector(x, "x", self.num_variables)
+        prices = _arrays.broadcast(shadow_prices, "shadow_prices", self.num_rows)
+        function = slow.linprog_solve_from_point
+        return Result(self._run(quick.linprog_result_free, function, options, point, prices))
+
+    def solve_objectives(
+        self,
+        objectives: MatrixLike,
+        options: Options | None = None,
+        *,
+        start: Result | None = None,
+        keep_x: bool = False,
+    ) -> Batch:
+        """Solves with each row of `objectives` in place of f, from one basis, over the threads."""
+        rows = _arrays.matrix(objectives, "objectives", self.num_variables)
+        scenarios = _arrays.compressed_columns(rows.T, "objectives")
+        return self._solve_batch(slow.linprog_solve_objectives, options, start, scenarios, keep_x)
+
+    def solve_bound_changes(
+        self,
+        changes: Iterable[BoundChange],
+        options: Options | None = None,
+        *,
+        start: Result | None = None,
+        keep_x: bool = False,
+    ) -> Batch:
+        """Solves once for each (which, lb, ub), from one basis, over the threads."""
+        scenarios = list_bound_changes(self._handle, changes)
+        function = slow.linprog_solve_bound_changes
+        return self._solve_batch(function, options, start, scenarios, keep_x)
+
+    def tableau(self, result: Result | None = None) -> Tableau:
+        """The tableau at the basis of `result`, or else at `basis`."""
+        make = slow.linprog_tableau_create
+        return Tableau(Handle(quick.linprog_tableau_free, make, self._handle, _handle_of(result)))
 
     def ranging(self, result: Result, options: Options | None = None) -> Ranging:
         """The sensitivity of an optimal result to each cost, bound and side."""
-        handle = self._analyse(
-            quick.linprog_ranging_free, slow.linprog_ranging_compute, result, options
+        handle = self._run(
+            quick.linprog_ranging_free, slow.linprog_ranging_compute, options, result._handle
         )
         found = handle.view(CRanging)
 
@@ -131,8 +176,8 @@ class Problem:
 
     def conflict(self, result: Result, options: Options | None = None) -> Conflict:
         """An irreducible infeasible subset that explains an infeasible result."""
-        handle = self._analyse(
-            quick.linprog_conflict_free, slow.linprog_conflict_find, result, options
+        handle = self._run(
+            quick.linprog_conflict_free, slow.linprog_conflict_find, options, result._handle
         )
         found = handle.view(CConflict)
         return Conflict(
@@ -378,11 +423,8 @@ class Problem:
 
     @basis.setter
     def basis(self, basis: Basis | None) -> None:
-        variables = rows = None
-        if basis is not None:
-            variables = _arrays.vector(basis[0], "variables", self.num_variables).astype(np.int8)
-            rows = _arrays.vector(basis[1], "rows", self.num_rows).astype(np.int8)
-        quick.linprog_problem_set_basis(self._handle, variables, rows)
+        statuses = (None, None) if basis is None else self._statuses(basis)
+        quick.linprog_problem_set_basis(self._handle, *statuses)
 
     @property
     def name(self) -> str:
@@ -481,10 +523,34 @@ class Problem:
         set_rows = getattr(quick, f"linprog_problem_set_{kind}_{form}")
         set_rows(self._handle, rows.shape[0], *entries, *sides)
 
-    def _analyse(self, free: Any, analysis: Any, result: Result, options: Options | None) -> Handle:
+    def _statuses(self, basis: Basis) -> Basis:
+        return Basis(
+            _arrays.vector(basis[0], "variables", self.num_variables).astype(np.int8),
+            _arrays.vector(basis[1], "rows", self.num_rows).astype(np.int8),
+        )
+
+    def _solve_batch(
+        self, function: Any, options: Options | None, start: Result | None, scenarios: tuple[Any, ...], keep_x: bool
+    ) -> Batch:
+        arguments = _handle_of(start), len(scenarios[0]) - 1, *scenarios, bool(keep_x)
+        return copy_batch(self._run(quick.linprog_batch_free, function, options, *arguments))
+
+    def _run(
+        self,
+        free: Any,
+        function: Any,
+        options: Options | None,
+        *arguments: Any,
+        log: LogCallback | None = None,
+        progress: ProgressCallback | None = None,
+    ) -> Handle:
         with Listeners() as listeners:
-            chosen = make_options(options, listeners)
-            return Handle(free, analysis, self._handle, chosen, result._handle)
+            chosen = make_options(options, listeners, log, progress)
+            return Handle(free, function, self._handle, chosen, *arguments)
+
+
+def _handle_of(result: Result | None) -> Handle | None:
+    return None if result is None else result._handle
 
 
 def _warn(notice: str) -> None:

@@ -145,6 +145,21 @@ class Result:
         value: float = quick.linprog_result_fval(self._handle)
         return None if math.isnan(value) else value
 
+    @property
+    def dual_bound(self) -> float:
+        """No feasible point has a better `fval`. It is infinite where nothing is proved."""
+        return float(quick.linprog_result_dual_bound(self._handle))
+
+    @property
+    def seconds(self) -> float:
+        """The solve's time by the clock; NaN after a pickle."""
+        return float(quick.linprog_result_seconds(self._handle))
+
+    @property
+    def crossover_iterations(self) -> int:
+        """Those of the iterations that led from a point to a vertex."""
+        return int(quick.linprog_result_crossover_iterations(self._handle))
+
     @cached_property
     def x(self) -> Floats | None:
         return self._by_variable(quick.linprog_result_x(self._handle))
@@ -163,6 +178,11 @@ class Result:
     def farkas(self) -> Lambda | None:
         """Multipliers under which the constraints add up to 0 <= a negative number."""
         return _copy_lambda(quick.linprog_result_farkas(self._handle))
+
+    @cached_property
+    def farkas_rows(self) -> Floats | None:
+        """The `ineqlin` and `eqlin` of `farkas` as one array, with an entry for each row."""
+        return self._by_row(quick.linprog_result_farkas_rows(self._handle))
 
     @cached_property
     def ray(self) -> Floats | None:

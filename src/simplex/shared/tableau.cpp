@@ -128,6 +128,19 @@ void Tableau::set_basis(const Basis& basis) {
   place_nonbasic(basis);
 }
 
+void Tableau::change_basis(const Basis& basis) {
+  Index first_other = 0;
+  while (first_other < variables() &&
+         is_basic(first_other) == (status_of(basis, first_other) == BasisStatus::basic)) {
+    ++first_other;
+  }
+  if (first_other == variables()) return place_nonbasic(basis);
+  std::fill(weight_by_variable_.begin(), weight_by_variable_.end(), 1.0);
+  for (Index p = 0; p < rows(); ++p) weight_by_variable_[basic_[p]] = basics_.edge_weight[p];
+  set_basis(basis);
+  for (Index p = 0; p < size_of(basic_); ++p) basics_.edge_weight[p] = weight_by_variable_[basic_[p]];
+}
+
 void Tableau::place_nonbasic(const Basis& basis) {
   for (Index j = 0; j < variables(); ++j) {
     const BasisStatus upper_side = j < columns() ? BasisStatus::at_upper : BasisStatus::at_lower;

@@ -88,6 +88,8 @@ class Tableau {
   const BitSet& can_fall() const { return can_fall_; }
   void set_basis(const Basis& basis);
   void set_basis(const Indices& basic);
+  // Like set_basis, but keeps the factors if it can, and else the weights of those that stay basic.
+  void change_basis(const Basis& basis);
   void place_nonbasic(const Basis& basis);
   Basis basis() const;
   // Returns whether the basis had to be repaired.

@@ -126,7 +126,7 @@ void Tableau::inherit(const Checkpoint& earlier, const CscMatrix& its_matrix,
   Indices order;
   order.reserve(basic_.size());
   for (Index j = variables() - added; j < variables(); ++j) {
-    keeps_factors = keeps_factors && origins[j] < 0;
+    keeps_factors = keeps_factors && origins[j] < 0 && is_basic(j);
     order.push_back(j);
   }
   for (Index p = 0; p < its_matrix.rows; ++p) {
