@@ -19,7 +19,8 @@
 namespace linprog::core {
 
 // Fortran takes integers by address, so where the low half comes first a 64-bit integer suits a
-// BLAS of either width.
+// BLAS of either width. Of LAPACK, only what OpenBLAS writes itself may be used: the rest passes
+// 32-bit integers on to the host's BLAS.
 constexpr bool kLowHalfFirst = std::endian::native == std::endian::little;
 using BlasInteger = std::conditional_t<kLowHalfFirst, std::int64_t, std::int32_t>;
 
@@ -33,6 +34,10 @@ void dgemm_(const char* trans_a, const char* trans_b, const BlasInteger* m, cons
             const BlasInteger* ldc);
 void dgetrf_(const BlasInteger* m, const BlasInteger* n, double* a, const BlasInteger* lda,
              std::int32_t* pivots, BlasInteger* info);
+void dpotrf_(const char* triangle, const BlasInteger* n, double* a, const BlasInteger* lda,
+             BlasInteger* info);
+void dtrsv_(const char* triangle, const char* trans, const char* diagonal, const BlasInteger* n,
+            const double* a, const BlasInteger* lda, double* x, const BlasInteger* incx);
 }
 }  // namespace fortran
 
@@ -174,6 +179,25 @@ void blas_factorize_lu(double* a, std::span<int> swaps) {
   // Pivots count from 1, so a zero is the high half of a wide one.
   const std::size_t step = pivots[1] == 0 ? 2 : 1;
   for (std::size_t k = 0; k < swaps.size(); ++k) swaps[k] = pivots[k * step] - 1;
+}
+
+bool blas_factorize_cholesky(double* a, int order) {
+  if (order == 0) return true;
+  const BlasInteger n = order;
+  BlasInteger failed_pivot = 0;
+  const BlasTurn turn;
+  fortran::dpotrf_("L", &n, a, &n, &failed_pivot);
+  return failed_pivot == 0;
+}
+
+void blas_solve_cholesky(const double* factor, std::span<double> x) {
+  if (x.empty()) return;
+  const auto n = static_cast<BlasInteger>(x.size());
+  const BlasInteger stride = 1;
+  const BlasTurn turn;
+  for (const char* trans : {"N", "T"}) {
+    fortran::dtrsv_("L", trans, "N", &n, factor, &n, x.data(), &stride);
+  }
 }
 
 bool blas_has_32_bit_integers() {

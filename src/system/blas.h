@@ -15,6 +15,11 @@ void blas_multiply(int m, int n, int k, double alpha, const double* a, int a_str
 // exchanges the rows k and swaps[k], which count from 0.
 void blas_factorize_lu(double* a, std::span<int> swaps);
 
+// L L', in the lower triangle. Returns false if the matrix is not positive definite.
+bool blas_factorize_cholesky(double* a, int order);
+// x = inv(L L') x
+void blas_solve_cholesky(const double* factor, std::span<double> x);
+
 // False if the host has brought a BLAS with 64-bit integers, which then gets every library's calls.
 // The functions above work with either kind, but CHOLMOD does not.
 bool blas_has_32_bit_integers();

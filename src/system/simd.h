@@ -5,8 +5,16 @@
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_THREAD__) && __GNUC__ >= 12
 #define LINPROG_VECTORIZED __attribute__((target_clones("arch=x86-64-v3", "default")))
+#define LINPROG_VECTOR_BYTES 32
 #else
 #define LINPROG_VECTORIZED
+#endif
+
+// The size of a vector register in such a function. A wider vector type would be kept in memory.
+#if !defined(LINPROG_VECTOR_BYTES) && defined(__AVX__)
+#define LINPROG_VECTOR_BYTES 32
+#elif !defined(LINPROG_VECTOR_BYTES)
+#define LINPROG_VECTOR_BYTES 16  // NEON, SSE2
 #endif
 
 // Promises that the next loop's arrays do not overlap, so that it is vectorised without checks.

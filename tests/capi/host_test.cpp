@@ -178,11 +178,17 @@ TEST(Host, AChildForkedDuringASolveMayChangeThatProblem) {
 
 TEST(Host, ASolveGoesOnWhenNoThreadCanStart) {
   const Problem problem = large_problem();
-  std::string log;
-  problem.solve(on_two_threads("interior-point").set("Diagnostics", "on").on_log([&](auto line) {
-    log += line;
+  const auto threads = [] {
+    return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {});
+  };
+  problem.solve(quiet("interior-point").set("Threads", 1));  // OpenBLAS may start its own
+  const std::ptrdiff_t threads_before = threads();
+  std::ptrdiff_t most_threads = 0;
+  problem.solve(on_two_threads("interior-point").on_progress([&](const linprog_progress&) {
+    most_threads = std::max(most_threads, threads());
+    return false;
   }));
-  ASSERT_NE(log.find("on 2 thread"), std::string::npos) << log;
+  ASSERT_GT(most_threads, threads_before);
   const double optimum = problem.solve(on_two_threads("interior-point")).fval();
   pthread_attr_t earlier{};
   pthread_attr_t impossible{};

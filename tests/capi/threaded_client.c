@@ -31,7 +31,7 @@ static double next_random(uint32_t* state) {
 }
 
 /* Equalities A x = b with x >= 0, built round an optimum: x is 1 in the first m places and 0 in
- * the rest, and the multipliers of the rows are 1. */
+ * the rest, and the multipliers of the rows are 1. The last three columns are full. */
 static Sample make_sample(int m, int n, double density) {
   double* a = calloc((size_t)m * n, sizeof(double));
   double* b = calloc(m, sizeof(double));
@@ -42,7 +42,7 @@ static Sample make_sample(int m, int n, double density) {
   uint32_t state = 1;
   for (int j = 0; j < n; ++j) {
     for (int i = 0; i < m; ++i) {
-      if (i != j && next_random(&state) > density) continue;
+      if (i != j && j < n - 3 && next_random(&state) > density) continue;
       f[j] += a[i * n + j] = i == j ? 2 : next_random(&state) - 0.5;
       if (j < m) b[i] += a[i * n + j];
     }
@@ -123,8 +123,9 @@ int main(int argc, char** argv) {
   solve_at_once(dense, "interior-point", "1"); /* CHOLMOD, where there is one */
   solve_at_once(dense, "dual-simplex", "1");   /* LAPACK's LU */
   solve_at_once(sparse, "interior-point", threads);
-  const char* const others[] = {"auto", "interior-point-legacy", "simplex", "active-set"};
-  for (int k = 0; k < 4; ++k) solve_at_once(small, others[k], threads);
+  solve_at_once(sparse, "interior-point-legacy", threads); /* LAPACK's Cholesky */
+  const char* const others[] = {"auto", "simplex", "active-set"};
+  for (int k = 0; k < 3; ++k) solve_at_once(small, others[k], threads);
   use_files(dense, small);
   linprog_problem_free(small.problem);
   linprog_problem_free(dense.problem);

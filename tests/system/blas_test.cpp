@@ -35,6 +35,16 @@ TEST(Blas, LuCountsItsSwapsFromZero) {
   EXPECT_EQ(swaps[0], 0);
 }
 
+TEST(Blas, CholeskySolvesOrRefuses) {
+  std::array<double, 4> a{4, 2, 2, 2};
+  ASSERT_TRUE(blas_factorize_cholesky(a.data(), 2));
+  std::array<double, 2> x{8, 6};
+  blas_solve_cholesky(a.data(), x);
+  EXPECT_EQ(x, (std::array<double, 2>{1, 2}));
+  a = {1, 2, 2, 1};
+  EXPECT_FALSE(blas_factorize_cholesky(a.data(), 2));
+}
+
 TEST(Blas, MoreThreadsThanOpenBlasHasBuffersTakeTurns) {
   testing::internal::CaptureStderr();
   Team team(140);
