@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "presolve/presolve.h"
 #include "simplex/crossover.h"
 #include "simplex/dual/working_rows.h"
+#include "simplex/dualized.h"
 #include "simplex/optimizer.h"
 #include "simplex/shared/crash.h"
 #include "simplex/shared/far_bounds.h"
@@ -19,6 +21,7 @@ struct Start {
   const Basis* basis = nullptr;
   const Solution* interior = nullptr;
   std::int64_t iterations = 0;  // that it took to get there
+  bool is_dual = false;         // the problem is the dual of the one that the log is about
 };
 
 Solution solve_as_stated(const Problem& problem, const Settings& settings, Monitor& monitor,
@@ -26,6 +29,7 @@ Solution solve_as_stated(const Problem& problem, const Settings& settings, Monit
   Tableau tableau(problem);
   SimplexRun run(tableau, settings, monitor, problem.offset);
   run.count_from(start.iterations);
+  if (start.is_dual) run.report_as_dual();
   return optimize(run, start.opening, [&] {
     if (start.interior != nullptr) {
       push_to_vertex(run, *start.interior);
@@ -70,12 +74,28 @@ Solution solve_on_growing_rows(const Problem& problem, const Settings& settings,
   return solve_from(problem, settings, monitor, after(whole, Opening::resume));
 }
 
+// The problem itself has the last word, and finds the certificates, from the complementary basis.
+Solution solve_through_dual(const Problem& problem, const Settings& settings, Monitor& monitor) {
+  const Dualized dual(problem);
+  const Presolved reduced = presolve(dual.problem(), PresolveLevel::basic, monitor);
+  if (reduced.finding) return solve_from(problem, settings, monitor, {Opening::cold_dual});
+  Settings swapped = settings;
+  std::swap(swapped.feasibility_tolerance, swapped.optimality_tolerance);
+  Solution solution = reduced.postsolve(solve_from(
+      reduced.problem, swapped, monitor, {.opening = Opening::cold_dual, .is_dual = true}));
+  if (solution.basis) solution.basis = dual.primal_basis(*solution.basis);
+  return solve_from(problem, settings, monitor, after(solution, Opening::resume));
+}
+
 }  // namespace
 
 Solution solve_dual_simplex(const Problem& problem, const Settings& settings, Monitor& monitor,
                             const Basis* start) {
   if (start == nullptr && is_very_tall(problem)) {
     return solve_on_growing_rows(problem, settings, monitor);
+  }
+  if (start == nullptr && is_worth_dualizing(problem)) {
+    return solve_through_dual(problem, settings, monitor);
   }
   return solve_from(problem, settings, monitor,
                     {start == nullptr ? Opening::cold_dual : Opening::resume, start});

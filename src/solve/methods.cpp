@@ -1,5 +1,6 @@
 #include "solve/methods.h"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -79,6 +80,24 @@ Answer run_interior_point(const Stage& stage, const Plan& plan, Monitor& monitor
   return answer;
 }
 
+// The tolerances hold in the scaled problem, and may not in the caller's units. Then the method
+// goes on from its basis at tighter ones.
+Answer run_simplex(decltype(&solve_dual_simplex) method, const Stage& stage, const Plan& plan,
+                   Monitor& monitor) {
+  constexpr double kTightening = 1e-3, kTightest = 1e-11;
+  const Solution first = method(stage.problem(), plan.settings, monitor, plan.start_basis);
+  Answer answer = judge_unless_cancelled(stage, first, monitor);
+  if (answer.proven || first.outcome != Outcome::optimal || !first.basis) return answer;
+  Settings tighter = settings_for_repair(stage.problem(), plan, first.iterations);
+  for (double* tolerance : {&tighter.feasibility_tolerance, &tighter.optimality_tolerance}) {
+    *tolerance = std::min(*tolerance, std::max(kTightening * *tolerance, kTightest));
+  }
+  answer.continue_with(stage.judge(method(stage.problem(), tighter, monitor, &*first.basis)),
+                       nullptr);
+  blame_own_limit_on_stall(plan, answer);
+  return answer;
+}
+
 Solution run_active_set(const Stage& stage, const Plan& plan, Monitor& monitor) {
   Solution start;
   if (plan.x0 != nullptr) start.x = *plan.x0;
@@ -104,11 +123,8 @@ Answer scale_and_run(const Reduced& reduced, const Plan& plan, Monitor& monitor)
   const Problem& problem = stage.problem();
   if (problem.rows() == 0 && problem.columns() == 0) return stage.judge(solution_of_nothing());
   switch (plan.algorithm) {
-    case Algorithm::dual_simplex:
-      return judge_unless_cancelled(
-          stage, solve_dual_simplex(problem, plan.settings, monitor, plan.start_basis), monitor);
-    case Algorithm::simplex:
-      return stage.judge(solve_primal_simplex(problem, plan.settings, monitor, plan.start_basis));
+    case Algorithm::dual_simplex: return run_simplex(solve_dual_simplex, stage, plan, monitor);
+    case Algorithm::simplex: return run_simplex(solve_primal_simplex, stage, plan, monitor);
     case Algorithm::active_set: return stage.judge(run_active_set(stage, plan, monitor));
     default: return run_interior_point(stage, plan, monitor);
   }

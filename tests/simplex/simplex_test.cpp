@@ -11,6 +11,7 @@
 #include "proof/verify.h"
 #include "simplex/dense_simplex.h"
 #include "simplex/dual/working_rows.h"
+#include "simplex/dualized.h"
 #include "sparse/vector_ops.h"
 #include "support/problems.h"
 
@@ -282,6 +283,76 @@ TEST(RowGeneration, FindsTheOneRowThatStopsARay) {
   const Solution solution = run_method(solve_dual_simplex, problem);
   expect_optimal_vertex(problem, solution);
   EXPECT_GT(solution.y[2001], 0);
+}
+
+TEST(Dualizing, GivesTheOppositeOptimumAndAnOptimalBasis) {
+  for (std::uint32_t seed = 0; seed < 200; ++seed) {
+    const Problem problem = random_problem(seed);
+    const Solution direct = run_method(solve_dual_simplex, problem);
+    const Dualized dual(problem);
+    const Solution opposite = run_method(solve_dual_simplex, dual.problem());
+    ASSERT_EQ(opposite.outcome == Outcome::optimal, direct.outcome == Outcome::optimal) << seed;
+    if (direct.outcome != Outcome::optimal) continue;
+    EXPECT_NEAR(dot(dual.problem().cost, opposite.x) + dual.problem().offset,
+                -dot(problem.cost, direct.x) - problem.offset, 1e-7);
+    const Basis basis = dual.primal_basis(opposite.basis.value_or(Basis{}));
+    const Solution resumed = run_method(solve_dual_simplex, problem, &basis);
+    expect_optimal_vertex(problem, resumed);
+    EXPECT_EQ(resumed.iterations, 0) << seed;
+  }
+}
+
+// The least sum of distances to the numbers 0, 1, 2, ..., with x first and then two parts of each.
+Problem median_problem(Index count) {
+  Problem problem;
+  problem.matrix.rows = count;
+  for (Index i = 0; i < count; ++i) {
+    problem.matrix.push(i, 1);
+    problem.row_lower.push_back(i);
+  }
+  problem.matrix.close_column();
+  for (Index k = 0; k < 2 * count; ++k) {
+    problem.matrix.push(k / 2, k % 2 == 0 ? 1 : -1);
+    problem.matrix.close_column();
+  }
+  problem.row_upper = problem.row_lower;
+  problem.cost.assign(problem.columns(), 1);
+  problem.lower.assign(problem.columns(), 0);
+  problem.upper.assign(problem.columns(), kInfinity);
+  problem.cost[0] = 0;
+  problem.lower[0] = -kInfinity;
+  return problem;
+}
+
+TEST(Dualizing, FindsAMedianInOneLongStepAndLogsItsOwnObjective) {
+  const Problem problem = median_problem(301);
+  double last_objective = kNaN;
+  Options options;
+  options.progress = [&](const Progress& now) {
+    if (now.iterations > 0 || now.objective != 0) last_objective = now.objective;
+    return false;
+  };
+  Monitor monitor(options);
+  const Solution solution = solve_dual_simplex(problem, {}, monitor);
+  expect_optimal_vertex(problem, solution);
+  EXPECT_EQ(solution.x[0], 150);
+  EXPECT_LT(solution.iterations, 5);
+  EXPECT_FALSE(last_objective < 0);
+}
+
+TEST(Dualizing, LeavesOtherVerdictsAndLimitsToTheProblemItself) {
+  Problem problem = median_problem(301);
+  const Solution stopped = run_method(solve_dual_simplex, problem, nullptr, {.max_iterations = 0});
+  EXPECT_EQ(stopped.outcome, Outcome::iteration_limit);
+  EXPECT_EQ(size_of(stopped.x), problem.columns());
+  problem.cost[0] = 1000;
+  const Solution unbounded = run_method(solve_dual_simplex, problem);
+  EXPECT_EQ(unbounded.outcome, Outcome::unbounded);
+  EXPECT_TRUE(verify(problem, unbounded, {}));
+  problem.upper[0] = problem.upper[601] = 1;
+  const Solution infeasible = run_method(solve_dual_simplex, problem);
+  EXPECT_EQ(infeasible.outcome, Outcome::infeasible);
+  EXPECT_TRUE(verify(problem, infeasible, {}));
 }
 
 TEST(DenseSimplex, FindsMostOptimaAndClaimsNoOther) {

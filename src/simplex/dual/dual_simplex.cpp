@@ -10,7 +10,9 @@ namespace {
 
 // The relative size of the perturbation of costs, and the share of the tolerance that the ratio
 // test may use. The first must be far larger, or the test would blur the ties that it breaks.
-constexpr double kCostPerturbation = 5e-6, kDualHarrisShare = 0.05;
+constexpr double kCostPerturbation = 1e-6, kDualHarrisShare = 0.05;
+// The perturbation grows with the length of a column, up to this.
+constexpr Index kLongestCounted = 100;
 // So many more steps without progress than with it bring a perturbation.
 constexpr Index kDualStallLength = 100;
 // In phase 1 a free variable gets a wide box, so that it soon becomes basic and stays so.
@@ -101,8 +103,7 @@ DualSimplex::Step DualSimplex::try_pivot() {
   tableau_.price(work_.inverse_row, work_.row);
   work_.search.start(basics.violation(*position) - run_.primal_tolerance(),
                      run_.dual_tolerance() * kDualHarrisShare);
-  add_dual_breakpoints(tableau_, work_.row, sign, run_.smallest_pivot(), true,
-                       work_.search);
+  add_dual_breakpoints(tableau_, work_.row, sign, run_.smallest_pivot(), true, work_.search);
   const auto entering = work_.search.finish();
   if (!entering) return Step::no_column;
 
@@ -200,7 +201,10 @@ void DualSimplex::perturb_costs() {
     // A variable that may stay at its bound must: many flips would lose a warm start.
     const bool stays = tableau_.dual_violation(j) <= run_.dual_tolerance();
     const bool rises = has_lower && has_upper ? (tableau_.moves()[j] == kUp) == stays : has_lower;
-    const double amount = kCostPerturbation * (1 + std::abs(stated.cost[j])) * (1 + run_.random());
+    // Among ties a short column then enters first, which keeps the basis sparse.
+    const double length = std::clamp(tableau_.matrix().column_size(j), 1, kLongestCounted);
+    const double amount =
+        kCostPerturbation * length * (1 + std::abs(stated.cost[j])) * (1 + run_.random());
     tableau_.shift_cost(j, rises ? amount : -amount);
   }
 }

@@ -26,12 +26,12 @@ bool try_to_push_reduced_cost(SimplexRun& run, Index j) {
 
   const Index entering = blocking->id;
   if (entering != kOwnLimit) {
-    tableau.solve_column(entering, work.column);
-    if (!run.is_pivot_sound(work.row[entering], work.column[position])) return false;
+    const double pivot = tableau.solve_pivot(entering, work.column);
+    if (!run.is_pivot_sound(work.row[entering], pivot)) return false;
     run.count_iteration();
     tableau.step_reduced_costs(sign * blocking->step, work.row);
     tableau.column_weights().weight.clear();
-    tableau.exchange(position, entering, 0, work.column[position], tableau.value(j));
+    tableau.exchange(position, entering, 0, pivot, tableau.value(j));
   } else {
     tableau.step_reduced_costs(z, work.row);
   }

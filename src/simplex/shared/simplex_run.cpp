@@ -68,9 +68,9 @@ void SimplexRun::report() {
     primal += outside * outside;
     dual += wrong * wrong;
   }
-  progress_.objective = objective;
-  progress_.primal_infeasibility = std::sqrt(primal);
-  progress_.dual_infeasibility = std::sqrt(dual);
+  progress_.objective = is_dual_ ? -objective : objective;
+  progress_.primal_infeasibility = std::sqrt(is_dual_ ? dual : primal);
+  progress_.dual_infeasibility = std::sqrt(is_dual_ ? primal : dual);
   monitor_.log_iteration(progress_);
 }
 

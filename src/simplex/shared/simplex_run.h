@@ -69,6 +69,8 @@ class SimplexRun {
   }
   bool is_cut_off() const { return is_cut_off_; }
   void poll();
+  // The tableau holds the dual of the problem that the log and the callback are about.
+  void report_as_dual() { is_dual_ = true; }
   // Measures the present point for the log and the progress callback.
   void report();
 
@@ -107,6 +109,7 @@ class SimplexRun {
   double cutoff_ = kInfinity;
   bool is_cut_off_ = false;
   Progress progress_{.phase = "dual-simplex"};
+  bool is_dual_ = false;
   std::int64_t reported_at_ = -1;
   Index steps_until_poll_ = 0;
 

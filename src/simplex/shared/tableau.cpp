@@ -307,12 +307,21 @@ void Tableau::exchange(Index position, Index entering, double step, double pivot
   values_are_computed_ = reduced_costs_are_computed_ = false;
 }
 
-void Tableau::solve_column(Index j, SparseVector& column) {
+void Tableau::load_column(Index j, SparseVector& column) const {
   column.clear();
   for (Index k = matrix_->start[j]; k < matrix_->start[j + 1]; ++k) {
     column.add(matrix_->index[k], matrix_->value[k]);
   }
+}
+
+void Tableau::solve_column(Index j, SparseVector& column) {
+  load_column(j, column);
   factors_.solve_entering(column);
+}
+
+double Tableau::solve_pivot(Index j, SparseVector& work_space) {
+  load_column(j, work_space);
+  return factors_.prepare_entering(work_space);
 }
 
 void Tableau::solve_row(Index position, SparseVector& inverse_row) {

@@ -158,6 +158,8 @@ class Tableau {
   // Column j of the tableau, by position; and a row of inverse(B) with that row of the tableau.
   void solve_column(Index j, SparseVector& column);
   void solve_row(Index position, SparseVector& inverse_row);
+  // After solve_row, in place of solve_column where only its entry in that row is needed.
+  double solve_pivot(Index j, SparseVector& work_space);
   void price(const SparseVector& weights, PivotRow& row) const {
     candidates_.combine(weights, row);
   }
@@ -168,6 +170,7 @@ class Tableau {
   void for_each_inside(Visit visit) const;
   void set_moves(Index j, Moves moves);
   void load_basic_bounds();
+  void load_column(Index j, SparseVector& column) const;
   void inherit_column_weights(const ColumnWeights& earlier, const Indices& origins);
   void solve_scaled(bool transposed, double size);
 
