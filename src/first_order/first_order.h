@@ -2,12 +2,10 @@
 // memory follows the nonzeros, and its bits do not depend on the number of threads.
 #pragma once
 
+#include "first_order/patience.h"
 #include "ipm/interior_point.h"
 
 namespace linprog::core {
-
-// How long the method goes on without progress: not long, if a simplex can take over.
-enum class Patience { little, much };
 
 // Takes a problem that is already scaled, and returns no basis. When progress dies, it returns its
 // best point as stalled.

@@ -2,8 +2,9 @@
 
 #include <optional>
 
-#include "first_order/first_order.h"
+#include "first_order/patience.h"
 #include "first_order/whole_problem.h"
+#include "ipm/interior_point.h"
 
 namespace linprog::core {
 

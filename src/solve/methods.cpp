@@ -48,9 +48,12 @@ void finish_at_vertex(const Stage& stage, const Solution& interior, const Plan& 
 Solution approach_optimum(const Problem& problem, const Plan& plan, Monitor& monitor,
                           const Acceptance& accept) {
   switch (plan.algorithm) {
-    case Algorithm::first_order:
+    case Algorithm::first_order: {
+      // Where the interior point's factor is too large, a basis is likely to be so too.
+      const bool has_help = plan.may_pivot() && !plan.is_unfactorable;
       return solve_first_order(problem, plan.settings, monitor, accept,
-                               plan.may_pivot() ? Patience::little : Patience::much);
+                               has_help ? Patience::little : Patience::much);
+    }
     case Algorithm::interior_point_legacy:
       return solve_lipsol(problem, plan.settings, monitor, accept);
     default: return solve_interior_point(problem, plan.settings, monitor, accept);
@@ -136,7 +139,9 @@ Answer run_with_fallback(const Reduced& reduced, const Plan& plan, Monitor& moni
   } catch (const FactorTooLarge&) {
     monitor.diagnose("The interior point's factor would be too large: first-order takes over.");
   }
-  Answer answer = scale_and_run(reduced, plan.for_first_order(), monitor);
+  Plan first_order = plan.for_first_order();
+  first_order.is_unfactorable = true;
+  Answer answer = scale_and_run(reduced, first_order, monitor);
   if (answer.finished_by == nullptr) {
     answer.finished_by = "the first-order method, as the interior point's factor was too large";
   }

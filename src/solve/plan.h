@@ -15,6 +15,7 @@ struct Plan {
   bool multipliers = true;
   Precision precision = Precision::automatic;
   bool has_own_max_iter = false;  // the caller set it
+  bool is_unfactorable = false;   // the interior point has refused the problem
   bool simplex_runs_beside = false;
   const Vector* x0 = nullptr;
   const Basis* start_basis = nullptr;

@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include <numeric>
+#include <random>
+#include <string>
 
 #include "first_order/halpern.h"
 #include "proof/infeasible.h"
@@ -95,6 +97,36 @@ TEST(FirstOrder, GivesAVertexWithCrossover) {
   EXPECT_TRUE(vertex.basis);
   EXPECT_EQ(vertex.algorithm, "first-order");
   EXPECT_EQ(norm_inf(*vertex.x), 2);
+}
+
+// A random graph has no small separator, so its factor is nearly dense. x = y = 1 is optimal.
+TEST(FirstOrder, StandsInForAnInteriorPointThatCannotFactorise) {
+  constexpr Index kRows = 60'000, kEntriesPerColumn = 6;
+  Model model;
+  Problem& problem = model.problem;
+  std::mt19937 random(1);
+  problem.matrix.rows = kRows;
+  for (Index j = 0; j < kRows; ++j) {
+    problem.matrix.push(j, 2 * kEntriesPerColumn);
+    for (Index k = 0; k < kEntriesPerColumn; ++k) {
+      problem.matrix.push(static_cast<Index>(random() % kRows), 1);
+    }
+    problem.matrix.close_column();
+  }
+  canonicalize(problem.matrix);
+  const Vector ones(kRows, 1);
+  problem.cost = multiply_transposed(problem.matrix, ones);
+  problem.row_lower = multiply(problem.matrix, ones);
+  problem.lower.assign(kRows, 0);
+  problem.upper = problem.row_upper = Vector(kRows, kInfinity);
+  Options options;
+  options.display = Display::off;
+  options.presolve = PresolveLevel::off;
+  const Result result = solve(model, options);
+  EXPECT_EQ(result.exitflag, ExitFlag::optimal);
+  EXPECT_NEAR(result.fval, 3 * kEntriesPerColumn * kRows, 0.2);
+  EXPECT_EQ(result.algorithm, "first-order");
+  EXPECT_NE(result.message.find("factor was too large"), std::string::npos) << result.message;
 }
 
 TEST(SlicedMatrix, MultipliesLongAndShortLinesWithoutTheRowsLeftOut) {
