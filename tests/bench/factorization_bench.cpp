@@ -30,10 +30,10 @@ void factorize_grid(benchmark::State& state, FactorKind kind) {
   const CscMatrix rows = transpose(a);
   Monitor monitor;
   Reduction reduction(a, {});
-  reduction.analyze(a, rows, kInfinity, monitor);
-  reduction.improve(2, monitor);
-  const double flops = reduction.ordering.flops;
   Workers workers(static_cast<int>(state.range(1)));
+  reduction.analyze_within(kInfinity, a, rows, monitor);
+  reduction.improve(workers, monitor);
+  const double flops = reduction.ordering.flops;
   const auto system =
       make_reduced_system(a, rows, reduction, BadPivot::lift, workers, monitor, kind);
   const Vector g_diagonal(a.columns(), 1.0);

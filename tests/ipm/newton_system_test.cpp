@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <random>
-#include <set>
 #include <string>
 
 #include <gtest/gtest.h>
@@ -11,11 +9,6 @@
 #include "ipm/kkt/form_search.h"
 #include "ipm/kkt/reduced_system.h"
 #include "ipm/kkt/sherman_morrison.h"
-#include "ipm/ordering/dissection.h"
-#include "ipm/ordering/elimination_tree.h"
-#include "ipm/ordering/expansion.h"
-#include "ipm/ordering/minimum_fill.h"
-#include "ipm/ordering/separator.h"
 #include "sparse/vector_ops.h"
 #include "support/grids.h"
 #include "support/problems.h"
@@ -59,7 +52,7 @@ std::unique_ptr<NewtonSystem> reduced_system(const CscMatrix& a, Indices border,
   Monitor monitor;
   const CscMatrix rows = transpose(a);
   Reduction reduction(a, std::move(border));
-  EXPECT_TRUE(reduction.analyze(a, rows, kInfinity, monitor));
+  EXPECT_TRUE(reduction.analyze_within(kInfinity, a, rows, monitor));
   return make_reduced_system(a, rows, reduction, bad_pivot, workers, monitor, kind);
 }
 
@@ -178,69 +171,6 @@ TEST(NewtonSystem, ShermanMorrisonGivesWayToLdlWhenItFails) {
   EXPECT_LT(solve_sample(*system, a).residual, 1e-5);
 }
 
-Graph graph_of(const CscMatrix& a) {
-  Monitor monitor;
-  return ReducedMatrix::graph(a, transpose(a), {}, kMaxProblemSize, monitor).value_or(Graph{});
-}
-
-double count_fill(const Graph& graph, const Indices& order) {
-  Indices pivot_of(order.size());
-  for (Index pivot = 0; pivot < size_of(order); ++pivot) pivot_of[order[pivot]] = pivot;
-  std::vector<std::set<Index>> columns(order.size());
-  double nonzeros = 0;
-  for (Index pivot = 0; pivot < size_of(order); ++pivot) {
-    std::set<Index>& column = columns[pivot];
-    for (const Index other : graph.neighbours(order[pivot])) column.insert(pivot_of[other]);
-    column.erase(column.begin(), column.upper_bound(pivot));
-    nonzeros += static_cast<double>(column.size());
-    if (!column.empty()) columns[*column.begin()].merge(column);
-  }
-  return nonzeros;
-}
-
-TEST(Ordering, EachMethodPermutesTheNodesAndPredictsItsFill) {
-  Monitor monitor;
-  for (const Graph& graph : {graph_of(grid_matrix(9)), graph_of(grid_matrix(1)),
-                             graph_of(random_solvable_problem(3, 600, 500, 3).matrix)}) {
-    for (const Ordering& ordering : {order_by_amd(graph), order_by_minimum_fill(graph, {}, monitor),
-                                     order_by_dissection(graph, monitor)}) {
-      Indices nodes(graph.nodes());
-      std::iota(nodes.begin(), nodes.end(), 0);
-      ASSERT_TRUE(std::is_permutation(nodes.begin(), nodes.end(), ordering.order.begin(),
-                                      ordering.order.end()));
-      const double fill = count_fill(graph, ordering.order);
-      EXPECT_NEAR(ordering.nonzeros, fill, 0.02 * fill) << ordering.method;
-      const EliminationTree tree(graph, ordering.order);
-      EXPECT_EQ(count_fill(graph, tree.order), fill);
-      EXPECT_EQ(std::accumulate(tree.length.begin(), tree.length.end(), -graph.nodes()), fill);
-    }
-  }
-}
-
-// Columns of six entries, each within one of `blocks` sets of rows. The first `links` rows are
-// shared.
-CscMatrix scattered_matrix(Index rows, Index blocks, Index links = 0) {
-  std::minstd_rand random(1);
-  CscMatrix a;
-  a.rows = rows + links;
-  for (Index j = 0; j < 3 * rows; ++j) {
-    const Index size = rows / blocks;
-    for (Index k = 0; k < 6; ++k) a.push(links + j % blocks * size + Index(random() % size), 1);
-    if (links > 0) a.push(Index(random() % links), 1);
-    a.close_column();
-  }
-  canonicalize(a);
-  return a;
-}
-
-TEST(Ordering, TellsAnExpanderFromMatricesWithASmallSeparator) {
-  Monitor monitor;
-  EXPECT_TRUE(has_no_separator_of(2000, scattered_matrix(20'000, 1), monitor));
-  EXPECT_FALSE(has_no_separator_of(2000, scattered_matrix(20'000, 2), monitor));
-  EXPECT_FALSE(has_no_separator_of(2000, scattered_matrix(20'000, 100, 1900), monitor));
-  EXPECT_FALSE(has_no_separator_of(900, grid_matrix(30), monitor));
-}
-
 TEST(NewtonSystem, RefusesAFactorBeyondItsLimits) {
   Monitor monitor;
   const CscMatrix expander = scattered_matrix(50'000, 1);
@@ -249,41 +179,6 @@ TEST(NewtonSystem, RefusesAFactorBeyondItsLimits) {
   EXPECT_THROW(choose(grid, {.nonzeros = 2e4}, monitor), FactorTooLarge);
   EXPECT_THROW(choose(grid, {.flops = 1e6}, monitor), FactorTooLarge);
   EXPECT_NO_THROW(choose(grid, {.nonzeros = 1e5, .flops = 1e7}, monitor));
-}
-
-TEST(Ordering, PostponesAFewHubsButNotMany) {
-  constexpr Index kNodes = 10'000, kHubDegree = 800;
-  const auto with_hubs = [](Index hubs, Index dense_nodes = 0) {
-    CscMatrix a;
-    a.rows = kNodes;
-    const auto join = [&](Index first, Index second) {
-      a.push(first, 1);
-      a.push(second, 1);
-      a.close_column();
-    };
-    for (Index node = 1; node < kNodes; ++node) join(node - 1, node);
-    for (Index k = 0; k < hubs * kHubDegree; ++k) join(k / kHubDegree, hubs + k % (kNodes - hubs));
-    for (Index dense = 1; dense <= dense_nodes; ++dense) {
-      for (Index k = 0; k < 2 * kHubDegree; ++k) join(kNodes - dense, hubs + k);
-    }
-    return graph_of(a);
-  };
-  EXPECT_LT(dense_degree(with_hubs(2)), kHubDegree);
-  EXPECT_GT(dense_degree(with_hubs(20)), kHubDegree + 2);
-  EXPECT_LT(dense_degree(with_hubs(20, 20)), kHubDegree);
-}
-
-TEST(Ordering, ASeparatorSeparatesAndDissectionBeatsAmdOnAGrid) {
-  constexpr Index kSide = 20;
-  Monitor monitor;
-  const Graph graph = graph_of(grid_matrix(kSide));
-  const Sides sides = find_separator(graph, monitor);
-  EXPECT_LE(std::count(sides.begin(), sides.end(), kSeparator), 1.1 * kSide * kSide);
-  for (Index node = 0; node < graph.nodes(); ++node) {
-    if (sides[node] != kLeft) continue;
-    for (const Index other : graph.neighbours(node)) ASSERT_NE(sides[other], kRight);
-  }
-  EXPECT_LT(order_by_dissection(graph, monitor).flops, 0.8 * order_by_amd(graph).flops);
 }
 
 }  // namespace

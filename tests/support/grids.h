@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <random>
 
 #include "sparse/csc_matrix.h"
 
@@ -18,6 +19,22 @@ inline CscMatrix grid_matrix(Index side) {
       a.close_column();
     }
   }
+  return a;
+}
+
+// Columns of six entries, each within one of `blocks` sets of rows. The first `links` rows are
+// shared.
+inline CscMatrix scattered_matrix(Index rows, Index blocks, Index links = 0) {
+  std::minstd_rand random(1);
+  CscMatrix a;
+  a.rows = rows + links;
+  for (Index j = 0; j < 3 * rows; ++j) {
+    const Index size = rows / blocks;
+    for (Index k = 0; k < 6; ++k) a.push(links + j % blocks * size + Index(random() % size), 1);
+    if (links > 0) a.push(Index(random() % links), 1);
+    a.close_column();
+  }
+  canonicalize(a);
   return a;
 }
 

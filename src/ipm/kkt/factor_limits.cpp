@@ -25,6 +25,13 @@ double FactorLimits::largest_block() const {
   return std::min(std::sqrt(2 * nonzeros), std::cbrt(3 * flops));
 }
 
+double FactorLimits::cost() const {
+  const double order = largest_block();
+  return Ordering{.order = {}, .nonzeros = order * order / 2, .flops = order * order * order / 3}
+      .cost()
+      .per_iteration();
+}
+
 // A system that overcommits would grant a larger factor, and later kill the process for using it.
 FactorLimits limits_of_memory(const CscMatrix& a) {
   if (std::min(a.rows, a.columns()) < kSurelyFits) return {};

@@ -14,6 +14,8 @@ struct FactorLimits {
   }
   // The order of a dense matrix whose factor reaches them.
   double largest_block() const;
+  // Of an iteration with that matrix, by NewtonCost.
+  double cost() const;
 };
 
 // For the Newton system of this matrix.

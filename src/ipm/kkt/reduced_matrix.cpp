@@ -18,10 +18,12 @@ Indices border_places(Index columns, const Indices& border) {
 
 }  // namespace
 
-std::optional<Graph> ReducedMatrix::graph(const CscMatrix& a, const CscMatrix& rows,
-                                          const Indices& border, std::int64_t most_edges,
-                                          Monitor& monitor) {
-  constexpr Index kRowsBetweenPolls = 1024;
+Graph ReducedMatrix::graph(const CscMatrix& a, const CscMatrix& rows, const Indices& border,
+                           Attempt& attempt) {
+  constexpr std::int64_t kWorkBetweenPolls = 500'000;
+  // The orderings index their lists, with room to spare, by 32 bits.
+  constexpr Index kMostEdges = 1'000'000'000;
+  std::int64_t work = 0;
   const Indices place = border_places(a.columns(), border);
   Graph graph;
   Indices seen_by(a.rows, -1);
@@ -35,6 +37,7 @@ std::optional<Graph> ReducedMatrix::graph(const CscMatrix& a, const CscMatrix& r
         found[count++] = a.rows + place[j];
         continue;
       }
+      work += a.column_size(j);
       for (Index k = a.start[j], end = a.start[j + 1]; k < end; ++k) {
         const Index other = a.index[k];
         found[count] = other;
@@ -42,10 +45,14 @@ std::optional<Graph> ReducedMatrix::graph(const CscMatrix& a, const CscMatrix& r
         seen_by[other] = i;
       }
     }
-    if (std::ssize(graph.adjacent) + count > most_edges) return std::nullopt;
     graph.adjacent.insert(graph.adjacent.end(), found.begin(), found.begin() + count);
     graph.close_node();
-    if (i % kRowsBetweenPolls == kRowsBetweenPolls - 1) monitor.poll("ordering");
+    if (work < kWorkBetweenPolls) continue;
+    work = 0;
+    const Index edges = size_of(graph.adjacent);
+    const Ordering no_fill{.order = {}, .nonzeros = edges < kMostEdges ? edges / 2.0 : kInfinity};
+    attempt.costs_at_least(no_fill.cost().per_iteration());
+    attempt.poll();
   }
   for (const Index j : border) {
     graph.adjacent.insert(graph.adjacent.end(), a.index.begin() + a.start[j],

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <optional>
 #include <span>
 
 #include "ipm/kkt/newton_system.h"
-#include "ipm/ordering/graph.h"
+#include "ipm/ordering/contest.h"
 #include "sparse/ranges.h"
 
 namespace linprog::core {
@@ -21,10 +20,8 @@ class ReducedMatrix {
   // `rows` is the transpose of `a`; `order` lists the nodes in pivot order.
   ReducedMatrix(const CscMatrix& a, const CscMatrix& rows, Indices border, const Indices& order);
 
-  // Empty if the graph has more than `most_edges` entries.
-  static std::optional<Graph> graph(const CscMatrix& a, const CscMatrix& rows,
-                                    const Indices& border, std::int64_t most_edges,
-                                    Monitor& monitor);
+  static Graph graph(const CscMatrix& a, const CscMatrix& rows, const Indices& border,
+                     Attempt& attempt);
 
   Index size() const { return size_of(diagonal_); }
   bool has_border() const { return !border_.empty(); }

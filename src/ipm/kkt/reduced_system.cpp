@@ -83,10 +83,10 @@ std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscM
   if (monitor.shows_diagnostics()) {
     monitor.log(fmt::format(
         "Newton system: {} of order {} with {} dense columns, ordered by {}; the factor has {:.3g} "
-        "entries and takes {:.3g} flops in {}",
+        "entries and takes {:.3g} flops in {} on {} thread(s) at most",
         reduction.border.empty() ? "normal equations" : "augmented system", size_of(ordering.order),
         reduction.border.size(), ordering.method, ordering.nonzeros, ordering.flops,
-        cholmod ? "CHOLMOD" : "supernodal LDL'"));
+        cholmod ? "CHOLMOD" : "supernodal LDL'", cholmod ? 1 : workers.size()));
   }
   return std::make_unique<ReducedSystem>(a, rows, reduction, std::move(supernodes), bad_pivot,
                                          workers, std::move(cholmod));

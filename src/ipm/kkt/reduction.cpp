@@ -6,13 +6,12 @@
 
 #include "ipm/kkt/reduced_matrix.h"
 #include "ipm/ordering/elimination_tree.h"
+#include "ipm/ordering/greedy.h"
 #include "ipm/ordering/improvement.h"
 
 namespace linprog::core {
 namespace {
 
-// The orderings index their lists, with room to spare, by 32 bits.
-constexpr double kMostEdges = 1e9;
 constexpr Index kLargestUnanalyzed = 24;
 
 }  // namespace
@@ -35,28 +34,30 @@ Reduction::Reduction(const CscMatrix& a, Indices border_columns)
   ordering.flops = longest * longest * longest / 3;
 }
 
-bool Reduction::analyze(const CscMatrix& a, const CscMatrix& rows, double budget,
-                        Monitor& monitor) {
-  if (cost().per_iteration() > budget) return false;
+void Reduction::analyze(const CscMatrix& a, const CscMatrix& rows, Attempt& attempt) {
+  attempt.costs_at_least(cost().per_iteration());
   if (border.empty() && a.rows <= kLargestUnanalyzed) {
     ordering.order.resize(a.rows);
     std::iota(ordering.order.begin(), ordering.order.end(), 0);
     ordering.nonzeros = a.rows * (a.rows - 1) / 2.0;
     ordering.flops = 2 * ordering.nonzeros * a.rows / 3;
     ordering.method = "position";
-    return true;
+    return;
   }
-  const double cost_per_edge = Ordering{.order = {}, .nonzeros = 0.5}.cost().per_iteration();
-  const auto most_edges = static_cast<std::int64_t>(std::min(kMostEdges, budget / cost_per_edge));
-  auto found = ReducedMatrix::graph(a, rows, border, most_edges, monitor);
-  if (!found) return false;
-  graph = std::move(*found);
-  ordering = order_by_amd(graph);
-  monitor.poll("ordering");
-  return true;
+  graph = ReducedMatrix::graph(a, rows, border, attempt);
+  ordering = order_by_minimum_degree(graph, attempt);
+  attempt.poll();
 }
 
-void Reduction::shrink_border(const CscMatrix& a, const CscMatrix& rows, Monitor& monitor) {
+bool Reduction::analyze_within(double budget, const CscMatrix& a, const CscMatrix& rows,
+                               Monitor& monitor) {
+  const Entrant entrant{0, [&](Attempt& attempt) { analyze(a, rows, attempt); }};
+  Workers alone(1);
+  return hold_contest({&entrant, 1}, budget, alone, monitor) && cost().per_iteration() <= budget;
+}
+
+void Reduction::shrink_border(const CscMatrix& a, const CscMatrix& rows, Attempt& attempt) {
+  if (is_one_block()) return;
   const Indices pivot_of = inverse_of(ordering.order);
   Indices kept;
   Indices new_node(border.size(), -1);
@@ -80,15 +81,14 @@ void Reduction::shrink_border(const CscMatrix& a, const CscMatrix& rows, Monitor
     const Index renamed = node < a.rows ? node : new_node[node - a.rows];
     if (renamed >= 0) shrunk.order.push_back(renamed);
   }
-  auto found = ReducedMatrix::graph(a, rows, kept, static_cast<std::int64_t>(kMostEdges), monitor);
-  if (!found) return;
   *this = Reduction(a, std::move(kept));
-  graph = std::move(*found);
   ordering = std::move(shrunk);
+  attempt.costs_at_least(cost().per_iteration());
+  graph = ReducedMatrix::graph(a, rows, border, attempt);
 }
 
-void Reduction::improve(int threads, Monitor& monitor) {
-  if (!is_one_block()) ordering = improve_ordering(graph, std::move(ordering), threads, monitor);
+void Reduction::improve(Workers& workers, Monitor& monitor) {
+  if (!is_one_block()) ordering = improve_ordering(graph, std::move(ordering), workers, monitor);
 }
 
 NewtonCost Reduction::cost() const {

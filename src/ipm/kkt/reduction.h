@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ipm/kkt/newton_system.h"
+#include "ipm/ordering/contest.h"
 #include "ipm/ordering/ordering.h"
 
 namespace linprog::core {
@@ -11,16 +12,17 @@ struct Reduction {
   // `border` rises. Until analyze(), the cost is a lower bound.
   Reduction(const CscMatrix& a, Indices border);
 
-  // Finds the graph and a first ordering. False if it shows early on that an iteration would cost
-  // more than `budget`.
-  bool analyze(const CscMatrix& a, const CscMatrix& rows, double budget, Monitor& monitor);
+  // Finds the graph and a first ordering.
+  void analyze(const CscMatrix& a, const CscMatrix& rows, Attempt& attempt);
+  // The same outside a contest. False if an iteration would cost more than `budget`.
+  bool analyze_within(double budget, const CscMatrix& a, const CscMatrix& rows, Monitor& monitor);
 
   // Takes the columns that the ordering puts before all of their rows out of the border. The fill
   // stays the same, and they are eliminated more cheaply.
-  void shrink_border(const CscMatrix& a, const CscMatrix& rows, Monitor& monitor);
+  void shrink_border(const CscMatrix& a, const CscMatrix& rows, Attempt& attempt);
 
   // Tries costlier orderings where they may pay.
-  void improve(int threads, Monitor& monitor);
+  void improve(Workers& workers, Monitor& monitor);
 
   NewtonCost cost() const;
 

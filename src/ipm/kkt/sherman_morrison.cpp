@@ -141,18 +141,18 @@ std::unique_ptr<NewtonSystem> make_sherman_morrison_system(const CscMatrix& a,
   const auto cost_with_formula = [&] {
     return reduction.cost().per_iteration() + size_of(dense) * reduction.cost().solve;
   };
-  const bool is_cheap = reduction.analyze(sparse, rows, kToleratedCost, monitor) &&
+  const bool is_cheap = reduction.analyze_within(kToleratedCost, sparse, rows, monitor) &&
                         cost_with_formula() <= kToleratedCost;
   const FactorLimits limits = limits_of_memory(a);
   if (!is_cheap || !dense.empty())
     fallback = choose_newton_system(a, a_rows, limits, workers, monitor);
   if (!is_cheap) {
     const double budget = kToleratedSlowdown * fallback->cost().per_iteration();
-    if (!reduction.analyze(sparse, rows, budget, monitor) || cost_with_formula() > budget) {
+    if (!reduction.analyze_within(budget, sparse, rows, monitor) || cost_with_formula() > budget) {
       return fallback;
     }
   }
-  reduction.improve(workers.size(), monitor);
+  reduction.improve(workers, monitor);
   if (fallback && !limits.allow(reduction.ordering)) return fallback;
   auto sparse_part = make_reduced_system(sparse, rows, reduction, BadPivot::drop, workers, monitor);
   if (dense.empty()) return sparse_part;

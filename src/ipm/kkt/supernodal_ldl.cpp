@@ -6,6 +6,7 @@
 
 #include "ipm/kkt/narrow_updates.h"
 #include "sparse/vector_ops.h"
+#include "system/huge_pages.h"
 #include "system/simd.h"
 
 namespace linprog::core {
@@ -27,7 +28,9 @@ SupernodalLdl::SupernodalLdl(Supernodes supernodes, BadPivot bad_pivot, Workers&
       batch_sums_(schedule_.sum_count),
       workspaces_(schedule_.threads_wanted, {Indices(pivots_.size()), Indices(panels_.tallest()),
                                              KernelWorkspace(panels_.tallest())}),
-      finished_in_(panels_.count() + schedule_.batches.size()) {}
+      finished_in_(panels_.count() + schedule_.batches.size()) {
+  if (1 > 0) prefer_huge_pages(values_.get(), panels_.value_count() * sizeof(double));
+}
 
 bool SupernodalLdl::factorize(const ReducedMatrix& matrix, Monitor& monitor) {
   ++round_;

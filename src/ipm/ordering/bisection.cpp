@@ -136,16 +136,16 @@ Sides bisect_directly(const WeightedGraph& weighted, std::minstd_rand& random) {
 }
 
 Sides bisect_by_levels(const WeightedGraph& fine, Index heaviest, std::minstd_rand& random,
-                       Monitor& monitor) {
+                       Attempt& attempt) {
   constexpr double kLeastShrinking = 0.9;
-  monitor.poll("ordering");
+  attempt.poll();
   const Index nodes = fine.graph.nodes();
   if (nodes <= kCoarsestNodes) return bisect_directly(fine, random);
   Indices coarse_of;
   const WeightedGraph coarse = coarsen(fine, heaviest, random, coarse_of);
   const Sides coarse_sides = coarse.graph.nodes() > kLeastShrinking * nodes
                                  ? bisect_directly(coarse, random)
-                                 : bisect_by_levels(coarse, heaviest, random, monitor);
+                                 : bisect_by_levels(coarse, heaviest, random, attempt);
   Sides sides(nodes);
   for (Index node = 0; node < nodes; ++node) sides[node] = coarse_sides[coarse_of[node]];
   Cut cut(fine, std::move(sides));
@@ -155,7 +155,7 @@ Sides bisect_by_levels(const WeightedGraph& fine, Index heaviest, std::minstd_ra
 
 }  // namespace
 
-Sides bisect(const Graph& graph, std::minstd_rand& random, Monitor& monitor) {
+Sides bisect(const Graph& graph, std::minstd_rand& random, Attempt& attempt) {
   WeightedGraph weighted;
   weighted.graph = graph;
   weighted.node_weight.assign(graph.nodes(), 1);
@@ -168,7 +168,7 @@ Sides bisect(const Graph& graph, std::minstd_rand& random, Monitor& monitor) {
       weighted.edge_weight.push_back(1 + unit / std::max(graph.degree(node), graph.degree(other)));
     }
   }
-  return bisect_by_levels(weighted, 2 + 2 * graph.nodes() / kCoarsestNodes, random, monitor);
+  return bisect_by_levels(weighted, 2 + 2 * graph.nodes() / kCoarsestNodes, random, attempt);
 }
 
 }  // namespace linprog::core

@@ -4,7 +4,7 @@
 #include <array>
 #include <numeric>
 
-#include "ipm/ordering/minimum_fill.h"
+#include "ipm/ordering/greedy.h"
 #include "ipm/ordering/separator.h"
 
 namespace linprog::core {
@@ -16,8 +16,8 @@ constexpr Index kSmallestPart = 200;
 
 // `names` gives each node's number in the whole graph.
 void dissect(const Graph& graph, const Indices& names, Index level, Indices& stage,
-             Monitor& monitor) {
-  const Sides sides = find_separator(graph, monitor);
+             Attempt& attempt) {
+  const Sides sides = find_separator(graph, attempt);
   std::array<Indices, 3> members;
   Indices renamed(graph.nodes());
   for (Index node = 0; node < graph.nodes(); ++node) {
@@ -40,18 +40,18 @@ void dissect(const Graph& graph, const Indices& names, Index level, Indices& sta
       part.close_node();
       part_names.push_back(names[node]);
     }
-    dissect(part, part_names, level - 1, stage, monitor);
+    dissect(part, part_names, level - 1, stage, attempt);
   }
 }
 
 }  // namespace
 
-Ordering order_by_dissection(const Graph& graph, Monitor& monitor) {
+Ordering order_by_dissection(const Graph& graph, Attempt& attempt) {
   Indices names(graph.nodes());
   std::iota(names.begin(), names.end(), 0);
   Indices stage(graph.nodes(), 0);
-  if (graph.nodes() >= kSmallestPart) dissect(graph, names, kLevels, stage, monitor);
-  return order_by_minimum_fill(graph, stage, monitor);
+  if (graph.nodes() >= kSmallestPart) dissect(graph, names, kLevels, stage, attempt);
+  return order_by_minimum_fill(graph, stage, attempt);
 }
 
 }  // namespace linprog::core

@@ -1,11 +1,10 @@
 #include "ipm/ordering/improvement.h"
 
 #include <array>
-#include <atomic>
 #include <utility>
+
 #include "ipm/ordering/dissection.h"
-#include "ipm/ordering/minimum_fill.h"
-#include "system/team.h"
+#include "ipm/ordering/greedy.h"
 
 namespace linprog::core {
 namespace {
@@ -16,48 +15,34 @@ constexpr double kIterationsSaved = 5;
 constexpr double kMinimumFillCost = 100;
 constexpr double kDissectionCost = 400;
 
-bool is_worth(double cost_per_edge, const Graph& graph, const Ordering& best) {
+// The cost of an iteration from which a method pays. No ordering saves the graph's own entries.
+double break_even(double cost_per_edge, const Graph& graph) {
   const auto edges = static_cast<double>(graph.adjacent.size());
-  const Ordering fill{.order = {}, .nonzeros = best.nonzeros - edges / 2, .flops = best.flops};
-  return kIterationsSaved * fill.cost().per_iteration() >
-         cost_per_edge * (edges + 10.0 * graph.nodes());
-}
-
-void keep_cheaper(Ordering& best, Ordering other) {
-  if (other.cost().per_iteration() < best.cost().per_iteration()) best = std::move(other);
-}
-
-std::array<Ordering, 2> order_side_by_side(const Graph& graph, Monitor& monitor) {
-  std::array<Ordering, 2> found;
-  std::atomic<bool> abandoned = false;
-  Monitor background = monitor.in_background(abandoned);
-  Team team(2);
-  team.run([&](int member) {
-    try {
-      if (member == 0) found[1] = order_by_dissection(graph, monitor);
-      if (member == team.size() - 1) found[0] = order_by_minimum_fill(graph, {}, background);
-    } catch (...) {
-      if (member == 0) abandoned = true;
-      throw;
-    }
-  });
-  return found;
+  const Ordering no_fill{.order = {}, .nonzeros = edges / 2};
+  return no_fill.cost(graph.nodes()).per_iteration() +
+         cost_per_edge * (edges + 10.0 * graph.nodes()) / kIterationsSaved;
 }
 
 }  // namespace
 
-Ordering improve_ordering(const Graph& graph, Ordering best, int threads, Monitor& monitor) {
-  if (threads > 1 && is_worth(kDissectionCost, graph, best)) {
-    for (Ordering& found : order_side_by_side(graph, monitor)) keep_cheaper(best, std::move(found));
-    return best;
-  }
-  if (is_worth(kMinimumFillCost, graph, best)) {
-    keep_cheaper(best, order_by_minimum_fill(graph, {}, monitor));
-  }
-  if (is_worth(kDissectionCost, graph, best)) {
-    keep_cheaper(best, order_by_dissection(graph, monitor));
-  }
-  return best;
+Ordering improve_ordering(const Graph& graph, Ordering best, Workers& workers, Monitor& monitor) {
+  const double cost = best.cost().per_iteration();
+  const double for_fill = break_even(kMinimumFillCost, graph);
+  const double for_dissection = break_even(kDissectionCost, graph);
+  if (cost <= for_fill) return best;
+  std::array<Ordering, 2> found;
+  const auto enter = [&](Index k, Ordering ordering, Attempt& attempt) {
+    attempt.costs_at_least(ordering.cost().per_iteration());
+    found[k] = std::move(ordering);
+  };
+  const std::array<Entrant, 2> entrants{
+      {{for_fill,
+        [&](Attempt& attempt) { enter(0, order_by_minimum_fill(graph, {}, attempt), attempt); }},
+       {for_dissection,
+        [&](Attempt& attempt) { enter(1, order_by_dissection(graph, attempt), attempt); }}}};
+  const auto worth_trying = std::span(entrants).first(cost > for_dissection ? 2 : 1);
+  const std::optional<Index> winner = hold_contest(worth_trying, cost, workers, monitor);
+  return std::move(winner ? found[*winner] : best);
 }
 
 }  // namespace linprog::core

@@ -6,11 +6,12 @@
 
 #include <amd.h>
 
+#include "ipm/ordering/elimination_tree.h"
+
 namespace linprog::core {
 
-NewtonCost Ordering::cost() const {
-  const auto nodes = static_cast<double>(order.size());
-  return {.factorize = flops / 30 + 8 * nonzeros + 40 * nodes, .solve = nonzeros + 15 * nodes};
+NewtonCost Ordering::cost(Index nodes) const {
+  return {.factorize = flops / 30 + 8 * nonzeros + 40.0 * nodes, .solve = nonzeros + 15.0 * nodes};
 }
 
 // AMD's usual limit is 10 sqrt(n). It scans a node's list once for each neighbour, so hubs just
@@ -60,7 +61,16 @@ Ordering order_by_amd(const Graph& graph) {
         work[5].data(), control.data(), info.data());
   ordering.nonzeros = info[AMD_LNZ];
   ordering.flops = 2 * info[AMD_NMULTSUBS_LDL];
+  if (info[AMD_NDENSE] > 0) count_factor(graph, ordering);
   return ordering;
+}
+
+void count_factor(const Graph& graph, Ordering& ordering) {
+  ordering.nonzeros = ordering.flops = 0;
+  for (const double length : EliminationTree(graph, ordering.order).length) {
+    ordering.nonzeros += length - 1;
+    ordering.flops += length * (length - 1);
+  }
 }
 
 }  // namespace linprog::core

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ipm/ordering/graph.h"
-#include "model/monitor.h"
 
 namespace linprog::core {
 
@@ -20,7 +19,8 @@ struct Ordering {
   double flops = 0;  // the sum of the squared column lengths
   const char* method = "";
 
-  NewtonCost cost() const;
+  NewtonCost cost() const { return cost(size_of(order)); }
+  NewtonCost cost(Index nodes) const;
 };
 
 // A node with more neighbours would be scanned at nearly every step, and ends up last in any case.
@@ -28,5 +28,8 @@ struct Ordering {
 double dense_degree(const Graph& graph);
 
 Ordering order_by_amd(const Graph& graph);
+
+// The orderings take a postponed node for a neighbour of all. This finds the true size.
+void count_factor(const Graph& graph, Ordering& ordering);
 
 }  // namespace linprog::core

@@ -118,9 +118,9 @@ class Separation {
 
 }  // namespace
 
-Sides find_separator(const Graph& graph, Monitor& monitor) {
+Sides find_separator(const Graph& graph, Attempt& attempt) {
   std::minstd_rand random(graph.nodes());
-  Separation separation(graph, bisect(graph, random, monitor));
+  Separation separation(graph, bisect(graph, random, attempt));
   separation.refine();
   return separation.take_sides();
 }

@@ -4,7 +4,7 @@
 
 namespace linprog::core {
 
-// Splits a graph into two parts with no edge between them, and a small separator. Throws Stopped.
-Sides find_separator(const Graph& graph, Monitor& monitor);
+// Splits a graph into two parts with no edge between them, and a small separator.
+Sides find_separator(const Graph& graph, Attempt& attempt);
 
 }  // namespace linprog::core

@@ -1,4 +1,4 @@
-#include "ipm/ordering/minimum_fill.h"
+#include "ipm/ordering/greedy.h"
 
 #include <algorithm>
 #include <bit>
@@ -16,13 +16,15 @@ size_t scrambled(Index node) {
   return product ^ (product >> 32);
 }
 
+enum class Score { degree, mean_fill };
+
 // An eliminated node becomes an element: the clique of the variables that it touched. Variables
 // with the same neighbours are merged into one, whose weight counts them.
 class QuotientGraph {
  public:
-  QuotientGraph(const Graph& graph, const Indices& stage);
+  QuotientGraph(const Graph& graph, const Indices& stage, Score score);
 
-  Ordering eliminate_all(Monitor& monitor);
+  Ordering eliminate_all(Attempt& attempt);
 
  private:
   struct List {
@@ -47,6 +49,7 @@ class QuotientGraph {
     return {pool_.data() + lists_[node].start, size_t(lists_[node].length)};
   }
   void eliminate(Index pivot);
+  double least_cost(Index pivot) const;
   void gather_clique(Index pivot);
   void measure_overlaps(Index pivot);
   void update_list(Index node, Index pivot);
@@ -56,6 +59,8 @@ class QuotientGraph {
   void enqueue(Index node);
   void emit(Index node, Index weight, Index neighbours);
 
+  const Graph& graph_;
+  Score score_;
   Indices pool_;
   std::vector<List> lists_;
   std::vector<Element> elements_;
@@ -69,8 +74,10 @@ class QuotientGraph {
   Ordering ordering_;
 };
 
-QuotientGraph::QuotientGraph(const Graph& graph, const Indices& stage)
-    : lists_(graph.nodes()),
+QuotientGraph::QuotientGraph(const Graph& graph, const Indices& stage, Score score)
+    : graph_(graph),
+      score_(score),
+      lists_(graph.nodes()),
       elements_(graph.nodes()),
       variables_(graph.nodes()),
       weight_(graph.nodes(), 1),
@@ -96,25 +103,36 @@ QuotientGraph::QuotientGraph(const Graph& graph, const Indices& stage)
   ordering_.order.reserve(graph.nodes());
 }
 
-Ordering QuotientGraph::eliminate_all(Monitor& monitor) {
-  constexpr std::int64_t kWorkBetweenPolls = 1'000'000;
+Ordering QuotientGraph::eliminate_all(Attempt& attempt) {
+  constexpr std::int64_t kWorkBetweenPolls = 200'000;
+  constexpr Index kTellingClique = 32;
   for (; stage_ <= last_stage_; ++stage_) {
     for (Index node = 0; node < size_of(weight_); ++node) {
       if (weight_[node] > 0) enqueue(node);
     }
     for (Index pivot = queue_.pop(); pivot >= 0; pivot = queue_.pop()) {
       eliminate(pivot);
+      if (elements_[pivot].size > kTellingClique) attempt.costs_at_least(least_cost(pivot));
       if (work_ < kWorkBetweenPolls) continue;
       work_ = 0;
-      monitor.poll("ordering");
+      attempt.poll();
     }
   }
-  while (!postponed_.empty()) {
-    const Index node = postponed_.back();
-    postponed_.pop_back();
-    emit(node, 1, 0);
-  }
+  ordering_.order.insert(ordering_.order.end(), postponed_.rbegin(), postponed_.rend());
+  if (!postponed_.empty()) count_factor(graph_, ordering_);
   return std::move(ordering_);
+}
+
+// The newest clique becomes a dense block. By minimum degree, the other variables have about as
+// many neighbours, and at best form such blocks of their own.
+double QuotientGraph::least_cost(Index pivot) const {
+  const double clique = elements_[pivot].size;
+  const double others = score_ == Score::degree ? (remaining_ - size_of(postponed_)) / 2.0 : 0;
+  const double in_blocks = std::max(clique, others);
+  const Ordering least{.order = {},
+                       .nonzeros = ordering_.nonzeros + in_blocks * clique / 2,
+                       .flops = ordering_.flops + in_blocks * clique * clique / 3};
+  return least.cost().per_iteration();
 }
 
 void QuotientGraph::eliminate(Index pivot) {
@@ -248,14 +266,14 @@ void QuotientGraph::enqueue(Index node) {
   const Variable& variable = variables_[node];
   if (variable.stage > stage_) return;
   const auto degree = static_cast<float>(variable.degree);
+  if (score_ == Score::degree) return queue_.insert(node, degree);
   const auto clique = static_cast<float>(variable.clique);
   const float fill = std::max(0.0F, degree * (degree - 1) - clique * (clique - 1));
   queue_.insert(node, fill / static_cast<float>(weight_[node]));
 }
 
-// Postponed nodes count as neighbours of all, as they do in AMD's figures.
 void QuotientGraph::emit(Index node, Index weight, Index neighbours) {
-  for (double length = neighbours + weight + size_of(postponed_) - 1; node >= 0; --length) {
+  for (double length = neighbours + weight - 1; node >= 0; --length) {
     ordering_.order.push_back(node);
     ordering_.nonzeros += length;
     ordering_.flops += length * (length + 1);
@@ -265,8 +283,16 @@ void QuotientGraph::emit(Index node, Index weight, Index neighbours) {
 
 }  // namespace
 
-Ordering order_by_minimum_fill(const Graph& graph, const Indices& stage, Monitor& monitor) {
-  Ordering ordering = QuotientGraph(graph, stage).eliminate_all(monitor);
+Ordering order_by_minimum_degree(const Graph& graph, Attempt& attempt) {
+  constexpr Index kMostEdgesForAmd = 150'000;
+  if (size_of(graph.adjacent) <= kMostEdgesForAmd) return order_by_amd(graph);
+  Ordering ordering = QuotientGraph(graph, {}, Score::degree).eliminate_all(attempt);
+  ordering.method = "minimum degree";
+  return ordering;
+}
+
+Ordering order_by_minimum_fill(const Graph& graph, const Indices& stage, Attempt& attempt) {
+  Ordering ordering = QuotientGraph(graph, stage, Score::mean_fill).eliminate_all(attempt);
   ordering.method = stage.empty() ? "minimum fill" : "nested dissection";
   return ordering;
 }
