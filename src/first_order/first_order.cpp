@@ -183,6 +183,7 @@ Progress FirstOrderRun::progress() const {
 }
 
 void FirstOrderRun::poll() {
+  monitor_.count_work(static_cast<double>(work_since_poll_));
   work_since_poll_ = 0;
   if (const auto outcome = monitor_.reason_to_stop(progress())) throw Stopped{*outcome};
 }

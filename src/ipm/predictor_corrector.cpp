@@ -26,15 +26,33 @@ constexpr double kLargestProduct = 4;
 constexpr double kLongEnoughStep = 0.9;
 constexpr double kWorthwhileGain = 1.08;
 
+// For a race. The analysis and the starting point cost as much as a few iterations.
+constexpr double kSetUpIterations = 4, kFewestIterations = 6, kUsualIterations = 26;
+
 // The step that a corrector tries to make possible.
 double hoped_step(double step) { return std::min(1.0, 1.5 * step + 0.3); }
 
-// One more corrector for each doubling of a factorisation's cost over that of a solve.
+// With the vector work around it, in the units of NewtonCost.
+double cost_of_direction(const StandardForm& form, NewtonCost cost) {
+  return 1 + cost.solve + 2.0 * form.matrix.nonzeros() + 10.0 * form.pairs();
+}
+
+// One more corrector for each doubling of a factorisation's cost over that of a direction.
 int corrector_limit(const StandardForm& form, NewtonCost cost) {
   constexpr double kMostCorrectors = 6;
-  const double solve = 1 + cost.solve + 2.0 * form.matrix.nonzeros() + 10.0 * form.pairs();
-  return static_cast<int>(
-      std::clamp(0.5 + std::log2(cost.factorize / solve), 1.0, kMostCorrectors));
+  const double doublings = std::log2(cost.factorize / cost_of_direction(form, cost));
+  return static_cast<int>(std::clamp(0.5 + doublings, 1.0, kMostCorrectors));
+}
+
+double cost_of_iteration(const StandardForm& form, NewtonCost cost) {
+  return cost.factorize + (3 + corrector_limit(form, cost) / 2.0) * cost_of_direction(form, cost);
+}
+
+// An iteration seldom gains more than a digit, but for the last few.
+double fewest_iterations_left(const Residuals& residuals) {
+  constexpr double kLastStretch = 1e-5, kFarAway = 1e3;
+  const double gap = residuals.complementarity / (1 + std::abs(residuals.primal_objective));
+  return std::log10(gap > kLastStretch ? std::min(gap, kFarAway) / kLastStretch : 1);
 }
 
 void blend(Vector& into, const Vector& other, double weight, Workers& workers) {
@@ -55,7 +73,8 @@ class PredictorCorrector {
         newton_(form, system, point_, residuals_, workers),
         change_(form.pairs()),
         trial_change_(form.pairs()),
-        corrector_limit_(corrector_limit(form, system.cost())) {}
+        corrector_limit_(corrector_limit(form, system.cost())),
+        iteration_cost_(cost_of_iteration(form, system.cost())) {}
 
   Solution run(Convergence& convergence, Monitor& monitor) {
     try {
@@ -63,6 +82,7 @@ class PredictorCorrector {
         residuals_.update(form_, point_, workers_);
         if (auto end = convergence.reason_to_stop(point_, residuals_)) return std::move(*end);
         do {
+          monitor.count_work(iteration_cost_, fewest_iterations_left(residuals_) * iteration_cost_);
           newton_.factorize(monitor);
           const double target = centering_target(newton_.predict(change_, direction_));
           newton_.correct(target, kResidualLag, change_, direction_);
@@ -144,6 +164,7 @@ class PredictorCorrector {
   Vector change_, trial_change_;
   StepLengths steps_;
   int corrector_limit_;
+  double iteration_cost_;
 };
 
 }  // namespace
@@ -151,9 +172,12 @@ class PredictorCorrector {
 Solution solve_interior_point(const Problem& problem, const Settings& settings, Monitor& monitor,
                               const Acceptance& accept) {
   const StandardForm form(problem);
-  Workers workers(settings.threads);
+  Workers workers(settings.threads, monitor.cores_taken());
   const auto system = choose_newton_system(
       form.matrix, form.by_rows, limits_of_memory_and_time(form.matrix), workers, monitor);
+  const double iteration_cost = cost_of_iteration(form, system->cost());
+  monitor.expect_work((kSetUpIterations + kUsualIterations) * iteration_cost);
+  monitor.count_work(kSetUpIterations * iteration_cost, kFewestIterations * iteration_cost);
   PredictorCorrector method(form, *system, mehrotra_start(form, *system, monitor), workers);
   Convergence convergence(form, settings, monitor, accept, workers);
   return method.run(convergence, monitor);

@@ -1,6 +1,7 @@
 #include "model/monitor.h"
 
 #include <cstdio>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -21,6 +22,7 @@ Monitor Monitor::in_background(const std::atomic<bool>& cancelled) const {
   Monitor copy = cancellable(cancelled);
   copy.options_ = nullptr;
   copy.shows_iterations_ = false;
+  copy.may_go_on_ = nullptr;
   return copy;
 }
 
@@ -30,8 +32,15 @@ Monitor Monitor::without_log() const {
   return copy;
 }
 
+void Monitor::join_race(const std::atomic<int>& cores_taken, RaceRule may_go_on) {
+  workload_ = {};
+  cores_taken_ = &cores_taken;
+  may_go_on_ = std::move(may_go_on);
+}
+
 std::optional<Outcome> Monitor::reason_to_stop(Progress progress) {
   if (stop_) return stop_;
+  if (may_go_on_) is_out_of_race_ = !may_go_on_(workload_, progress.iterations);
   const bool has_callback = options_ != nullptr && options_->progress;
   if (has_callback || max_time_ < kInfinity) progress.seconds = seconds();
   if (progress.seconds >= max_time_) {

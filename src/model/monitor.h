@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -15,6 +17,13 @@ struct Stopped {
   Outcome outcome;
 };
 
+// A method's work, in units of about a nanosecond on one core. It is counted, never measured.
+struct Workload {
+  double done = 0;
+  double promised = 0;  // the most that the method has said it would need at least
+  double expected = 0;  // its guess at the whole before it started, if it has one
+};
+
 // A solve's clock, stop conditions and log. One thread uses it. Once it has said stop, it always
 // does. Asking costs a look at the clock, so a loop asks about once a millisecond or less often.
 class Monitor {
@@ -26,7 +35,7 @@ class Monitor {
 
   // The same clock and callbacks, and `cancelled` stops it too.
   Monitor cancellable(const std::atomic<bool>& cancelled) const;
-  // For another thread: the same clock, but no log and no callback.
+  // For another thread: the same clock, but no log, no callback and no race.
   Monitor in_background(const std::atomic<bool>& cancelled) const;
   // For a problem whose figures would mean nothing to the caller.
   Monitor without_log() const;
@@ -35,7 +44,23 @@ class Monitor {
   std::optional<Outcome> reason_to_stop(Progress progress);
   // The same, but throws Stopped.
   void poll(const char* phase);
-  bool is_cancelled() const { return cancelled_ != nullptr && *cancelled_; }
+  bool is_cancelled() const { return is_out_of_race_ || (cancelled_ != nullptr && *cancelled_); }
+
+  // Work that was done, and work that is sure to follow.
+  void count_work(double done, double ahead = 0) {
+    workload_.done += done;
+    workload_.promised = std::max(workload_.promised, workload_.done + ahead);
+  }
+  void expect_work(double whole) { workload_.expected = whole; }
+  const Workload& workload() const { return workload_; }
+
+  // Counts from zero. Each poll then shows the workload and the iterations to `may_go_on`, which
+  // can cancel the method. `cores_taken` is how many of the threads its rivals use at the time.
+  using RaceRule = std::function<bool(const Workload&, std::int64_t iterations)>;
+  void join_race(const std::atomic<int>& cores_taken, RaceRule may_go_on);
+  bool is_racing() const { return cores_taken_ != nullptr; }
+  // Null outside a race.
+  const std::atomic<int>* cores_taken() const { return cores_taken_; }
 
   // Whether Display is iter. Costly figures for the log are computed only then.
   bool shows_iterations() const { return shows_iterations_; }
@@ -62,6 +87,10 @@ class Monitor {
   bool shows_iterations_ = false;
   std::optional<Outcome> stop_;
   std::string logged_phase_;
+  Workload workload_;
+  RaceRule may_go_on_;
+  const std::atomic<int>* cores_taken_ = nullptr;
+  bool is_out_of_race_ = false;
 };
 
 }  // namespace linprog::core

@@ -1,14 +1,13 @@
 #pragma once
 
+#include "model/monitor.h"
 #include "solve/methods.h"
-#include "solve/race.h"
+#include "solve/reduced.h"
 
 namespace linprog::core {
 
-// The Method of a cold solve.
-inline Answer run_planned_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
-  return plan.algorithm == Algorithm::automatic ? run_fastest_algorithm(reduced, plan, monitor)
-                                                : run_named_algorithm(reduced, plan, monitor);
-}
+// The Method of a cold solve. Algorithm=auto takes the method that the problem's structure
+// suggests, or has them race.
+Answer run_planned_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor);
 
 }  // namespace linprog::core

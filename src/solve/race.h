@@ -1,12 +1,18 @@
 #pragma once
 
+#include <optional>
+
 #include "model/monitor.h"
 #include "solve/reduced.h"
 
 namespace linprog::core {
 
-// Algorithm=auto: the dual simplex or the interior point as the problem's structure suggests, or
-// both side by side until one has a verified answer.
-Answer run_fastest_algorithm(const Reduced& reduced, const Plan& plan, Monitor& monitor);
+// Runs the interior point against the dual simplex and the first-order method, which take turns on
+// one other thread. Counted work picks the winner, so the answer is the same on every run. Empty if
+// there is no second thread, or no runner came to anything.
+std::optional<Answer> run_race(const Reduced& reduced, const Plan& plan, Monitor& monitor);
+
+// For one of auto's methods.
+Plan with_algorithm(Plan plan, Algorithm algorithm, int threads);
 
 }  // namespace linprog::core

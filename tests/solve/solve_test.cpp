@@ -285,6 +285,29 @@ TEST(AutoThreads, RaceToTheSameVerdictAndCallBackOnOneThread) {
   }
 }
 
+// The callback holds up the interior point's thread alone.
+TEST(AutoThreads, RepeatTheirBitsWhateverTheTiming) {
+  std::set<std::string> winners;
+  for (const Index rows : {150, 300, 600, 1200}) {
+    for (const Index entries : {2, 5}) {
+      const Problem problem = random_solvable_problem(rows, rows, 900, entries);
+      Options options = silent(Algorithm::automatic, PresolveLevel::off);
+      options.threads = 2;
+      const Result first = solve_problem(problem, options);
+      options.progress = [](const Progress&) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        return false;
+      };
+      const Result second = solve_problem(problem, options);
+      EXPECT_EQ(first.exitflag, ExitFlag::optimal);
+      EXPECT_EQ(first.algorithm, second.algorithm);
+      EXPECT_EQ(first.x, second.x);
+      winners.insert(first.algorithm);
+    }
+  }
+  EXPECT_GT(winners.size(), 1);
+}
+
 TEST(AutoThreads, StopTogether) {
   Options options = silent(Algorithm::automatic, PresolveLevel::off);
   options.threads = 2;

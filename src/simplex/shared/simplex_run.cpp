@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "sparse/vector_ops.h"
 #include "system/simd.h"
@@ -43,7 +44,25 @@ void SimplexRun::count_iteration() {
   ++progress_.iterations;
 }
 
+// The weights are nanoseconds, fitted to the dual simplex on some sixty models.
+double SimplexRun::work_of_last_step() {
+  const std::int64_t solves = tableau_.factors().solve_work();
+  const auto solve_entries = static_cast<double>(solves - std::exchange(counted_solves_, solves));
+  const double row_length = tableau_.matrix().nonzeros() / (tableau_.rows() + 1.0);
+  const PivotWork& last = work();
+  const double pricing =
+      last.row.is_dense ? 0.3 * tableau_.variables() : 9.0 * last.row.entries.count;
+  return 1800 + 0.9 * std::max(solve_entries, 0.0) + pricing + 19.0 * last.column.count +
+         (13 + 0.4 * row_length) * last.inverse_row.count;
+}
+
+// A large tableau does not fit the cache.
+void SimplexRun::count_work(double work) {
+  monitor_.count_work(work * std::min(2.0, 1 + tableau_.variables() / 100'000.0));
+}
+
 void SimplexRun::count_step() {
+  if (monitor_.is_racing()) count_work(work_of_last_step());
   if (steps_until_poll_-- > 0) return;
   steps_until_poll_ =
       std::min(kSizeBetweenPolls / (tableau_.variables() + 1), kMostStepsBetweenPolls);
@@ -82,6 +101,7 @@ bool SimplexRun::factors_are_worn() {
 bool SimplexRun::refactorize() {
   if (tableau_.has_factors() && tableau_.factors().updates() == 0) return false;
   const bool had_factors = tableau_.has_factors();
+  count_work(70.0 * tableau_.variables() + 14.0 * tableau_.matrix().nonzeros());
   const bool is_repaired = tableau_.factorize(rules_, space_.factorization);
   if (is_repaired && had_factors) {
     rules_.threshold = std::min(2 * rules_.threshold, kStrictestThreshold);

@@ -102,6 +102,9 @@ class SimplexRun {
   double random();
 
  private:
+  double work_of_last_step();
+  void count_work(double work);
+
   Tableau& tableau_;
   Monitor& monitor_;
   std::int64_t max_iterations_;
@@ -110,7 +113,7 @@ class SimplexRun {
   bool is_cut_off_ = false;
   Progress progress_{.phase = "dual-simplex"};
   bool is_dual_ = false;
-  std::int64_t reported_at_ = -1;
+  std::int64_t reported_at_ = -1, counted_solves_ = 0;
   Index steps_until_poll_ = 0;
 
   std::optional<RunSpace> own_space_;
