@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "solve/warm_state.h"
 
 namespace linprog::core {
@@ -21,10 +19,9 @@ class BasisSolver {
   // The variable at each position.
   const Indices& basic() const { return tableau_.basic(); }
 
-  // x := inverse(B) b, from rows to positions; y := inverse(B') c, from positions to rows. The two
-  // arrays may be one.
-  void solve(const double* b, double* x);
-  void solve_transposed(const double* c, double* y);
+  // See LiveTableau.
+  void solve(const double* b, double* x) { live_.solve(b, x); }
+  void solve_transposed(const double* c, double* y) { live_.solve_transposed(c, y); }
 
   // A row of inverse(B) [A I], in its two parts. Either may be null.
   void tableau_row(Index position, double* of_columns, double* of_slacks);
@@ -32,12 +29,9 @@ class BasisSolver {
   void tableau_column(Index variable, double* entries);
 
  private:
-  double unit_of(Index variable) const;
-  double normalize_work();
-
   WarmStart start_;
+  LiveTableau& live_;
   Tableau& tableau_;
-  const Scaling& scaling_;
   SparseVector& work_;
 };
 

@@ -27,6 +27,17 @@ class LiveTableau {
   void go_to(const std::shared_ptr<const Checkpoint>& checkpoint);
   std::shared_ptr<const Checkpoint> checkpoint();
 
+  // In the caller's units. x := inverse(B) b, from rows to positions; y := inverse(B') c, from
+  // positions to rows. The two arrays may be one.
+  void solve(const double* b, double* x);
+  void solve_transposed(const double* c, double* y);
+  // What 1 of a variable or a slack of the tableau is to the caller.
+  double unit_of(Index variable) const;
+
+  // A step of iterative refinement on the unscaled x and y of the present basis, with residuals in
+  // doubled precision. It leaves them nearly as exact as doubles can be.
+  void polish(const Problem& problem, Solution& solution);
+
  private:
   Tableau tableau_;
   RunSpace space_;

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <cstring>
 #include <numeric>
+#include <random>
 #include <thread>
 
 #include "capi/samples.h"
@@ -61,14 +62,19 @@ TEST(Engine, TheTableauIsInTheCallersUnitsAtTheBasisOfAnyResult) {
 TEST(Engine, TheTableauRefusesWhatItCannotDo) {
   const Problem problem = first_example();
   linprog_tableau* out = nullptr;
-  EXPECT_TRUE(is_refused(linprog_tableau_create(problem.handle(), nullptr, &out), "no start basis"));
+  EXPECT_TRUE(
+      is_refused(linprog_tableau_create(problem.handle(), nullptr, &out), "no start basis"));
   const Result interior = problem.solve(quiet("interior-point"));
-  EXPECT_TRUE(is_refused(linprog_tableau_create(problem.handle(), interior.handle(), &out), "has no basis"));
+  EXPECT_TRUE(is_refused(linprog_tableau_create(problem.handle(), interior.handle(), &out),
+                         "has no basis"));
   Tableau tableau = problem.tableau(problem.solve(quiet()));
   std::array<double, 3> values{0, NAN, 0};
-  EXPECT_TRUE(is_refused(linprog_tableau_get_row(tableau.handle(), 3, nullptr, nullptr), "position is 3"));
-  EXPECT_TRUE(is_refused(linprog_tableau_get_column(tableau.handle(), 6, values.data()), "less than 6"));
-  EXPECT_TRUE(is_refused(linprog_tableau_solve(tableau.handle(), values.data(), values.data()), "b[1] is NaN"));
+  EXPECT_TRUE(
+      is_refused(linprog_tableau_get_row(tableau.handle(), 3, nullptr, nullptr), "position is 3"));
+  EXPECT_TRUE(
+      is_refused(linprog_tableau_get_column(tableau.handle(), 6, values.data()), "less than 6"));
+  EXPECT_TRUE(is_refused(linprog_tableau_solve(tableau.handle(), values.data(), values.data()),
+                         "b[1] is NaN"));
 }
 
 // A problem with bounded variables, its optimum, and the same problem with much tighter bounds.
@@ -117,7 +123,8 @@ TEST(Engine, TheDualBoundRisesWithTheLimitAndNeverPassesTheOptimum) {
   const Result whole = node.problem.solve_again(node.before, quiet());
   double last = node.before.fval();
   for (int limit = 0; limit < whole.output().iterations / 2; ++limit) {
-    const double bound = node.problem.solve_again(node.before, quiet().set("MaxIter", limit)).dual_bound();
+    const double bound =
+        node.problem.solve_again(node.before, quiet().set("MaxIter", limit)).dual_bound();
     EXPECT_GE(bound, last - 1e-7) << limit;
     EXPECT_LE(bound, whole.fval() + 1e-7);
     last = bound;
@@ -165,7 +172,8 @@ TEST(Engine, CrossoverStartsFromTheCallersPoint) {
 TEST(Engine, AnInteriorPointCountsTheIterationsOfItsCrossover) {
   Problem problem = solvable(60, 90);
   for (int j = 0; j < 90; ++j) problem.change_cost(j, 0);
-  const Result vertex = problem.solve(quiet("interior-point").set("Crossover", "on").set("Presolve", "off"));
+  const Result vertex =
+      problem.solve(quiet("interior-point").set("Crossover", "on").set("Presolve", "off"));
   EXPECT_GT(vertex.crossover_iterations(), 0);
   EXPECT_LT(vertex.crossover_iterations(), vertex.output().iterations);
 }
@@ -183,6 +191,27 @@ TEST(Engine, AStoredBasisIsAStartWhateverWasSolvedSince) {
   }
 }
 
+TEST(Engine, ADoubtAboutTheLastBitsNeedsNoRepair) {
+  std::mt19937 random(1);
+  std::normal_distribution<double> normal;
+  Problem problem({0, 0, 0, 0, 0, 0, 1});  // Kelley's cuts on a squared distance
+  problem.set_bounds({-3, -3, -3, -3, -3, -3, 0}, {3, 3, 3, 3, 3, 3, inf});
+  std::array<double, 6> centre{};
+  for (double& entry : centre) entry = normal(random);
+  Result result = problem.solve(quiet());
+  for (int round = 0; round < 60; ++round) {
+    std::vector<double> cut(7, -1);
+    double side = 0;
+    for (int j = 0; j < 6; ++j) {
+      const double gap = result.x()[j] - centre[j];
+      cut[j] = 2 * gap;
+      side += cut[j] * result.x()[j] - gap * gap;
+    }
+    result = problem.add_row({0, 1, 2, 3, 4, 5, 6}, cut, -inf, side).solve_again(result, quiet());
+    ASSERT_STREQ(result.output().message, "Found an optimal solution.") << round;
+  }
+}
+
 TEST(Batches, EachScenarioIsWhatASolveOfItsOwnGivesOnAnyThreads) {
   const Problem problem = solvable(30, 45);
   const Result base = problem.solve(quiet());
@@ -191,14 +220,17 @@ TEST(Batches, EachScenarioIsWhatASolveOfItsOwnGivesOnAnyThreads) {
   std::vector<double> lower(base.x().begin(), base.x().end());
   for (double& bound : lower) bound += 0.5;
   const auto bounded = [&](int threads) {
-    return problem.solve_bound_changes({}, variables, lower, {}, &base, quiet().set("Threads", threads), true);
+    return problem.solve_bound_changes({}, variables, lower, {}, &base,
+                                       quiet().set("Threads", threads), true);
   };
   const Batch serial = bounded(1), parallel = bounded(4);
-  const Batch least = problem.solve_objectives({}, variables, std::vector<double>(45, 1), nullptr, quiet());
+  const Batch least =
+      problem.solve_objectives({}, variables, std::vector<double>(45, 1), nullptr, quiet());
   EXPECT_EQ(least->x, nullptr);
   EXPECT_EQ(std::memcmp(serial->x, parallel->x, sizeof(double) * 45 * 45), 0);
   for (int j = 0; j < 45; ++j) {
-    const Result alone = Problem(problem).change_bounds(j, lower[j], problem.bounds(j).upper).solve(quiet());
+    const Result alone =
+        Problem(problem).change_bounds(j, lower[j], problem.bounds(j).upper).solve(quiet());
     ASSERT_EQ(parallel->exitflags[j], static_cast<int>(alone.exitflag())) << j;
     if (alone.is_optimal()) expect_same_optimum(parallel->fvals[j], alone.fval());
     EXPECT_EQ(parallel->x[46L * j] >= lower[j] - 1e-7, alone.is_optimal());
@@ -229,8 +261,10 @@ TEST(Batches, AStopOrALimitHoldsForTheWholeCall) {
     EXPECT_EQ(std::this_thread::get_id(), caller);
     return true;
   });
-  EXPECT_EQ(problem.solve_objectives({}, variables, costs, nullptr, options)->exitflags[199], LINPROG_EXIT_INTERRUPTED);
-  const Batch late = problem.solve_objectives({}, variables, costs, nullptr, quiet().set("MaxTime", 0));
+  EXPECT_EQ(problem.solve_objectives({}, variables, costs, nullptr, options)->exitflags[199],
+            LINPROG_EXIT_INTERRUPTED);
+  const Batch late =
+      problem.solve_objectives({}, variables, costs, nullptr, quiet().set("MaxTime", 0));
   EXPECT_EQ(late->exitflags[0], LINPROG_EXIT_LIMIT);
   EXPECT_TRUE(std::isnan(late->fvals[199]));
 }

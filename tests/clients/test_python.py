@@ -192,6 +192,45 @@ def test_files_and_bases(problem, tmp_path):
         problem.to_text("lp")
 
 
+def test_the_tableau_and_other_starts(problem):
+    result = problem.solve(SIMPLEX)
+    tableau, whole = problem.tableau(result), np.hstack([A, np.eye(3)])
+    assert sorted(tableau.basic) == [1, 2, 3]
+    inverse = np.linalg.inv(whole[:, tableau.basic])
+    assert_allclose([tableau.row(p) for p in range(3)], inverse @ whole, atol=1e-12)
+    assert_allclose(tableau.column(0), inverse @ A[:, 0], atol=1e-12)
+    assert_allclose(tableau.solve(B), inverse @ B)
+    assert_allclose(tableau.solve_transposed(B), B @ inverse)
+    assert problem.solve(QUIET, basis=result.basis).output.iterations == 0
+    vertex = problem.solve_from_point([0, 14.9, 3], options=QUIET)
+    assert vertex.fval == vertex.dual_bound == pytest.approx(-78) and vertex.seconds > 0
+    assert vertex.crossover_iterations == vertex.output.iterations
+    problem.change_bounds("b", ub=12)
+    stopped = problem.solve({**QUIET, "Cutoff": -80}, start=result)
+    assert (stopped.exitflag, stopped.dual_bound) == (ExitFlag.LIMIT, pytest.approx(-78))
+    problem.change_bounds("a", lb=11)
+    assert problem.solve(QUIET).farkas_rows[2] > 0
+
+
+def test_many_changes_in_one_call(problem):
+    ranges = problem.solve_objectives(-scipy.sparse.eye(3), keep_x=True)
+    assert_allclose([-ranges.fvals, ranges.x.diagonal()], [[10, 15, 10.5]] * 2)
+    changes = [("b", None, 12), ([0, 1], 11, None), ([], None, None)]
+    children = problem.solve_bound_changes(changes, start=problem.solve(SIMPLEX))
+    assert_array_equal(children.exitflags, [1, -2, 1])
+    assert_allclose(children.dual_bounds, [-76, np.inf, -78])
+    assert children.x is None and children.iterations[2] == 0
+    with pytest.raises(ValueError, match="change 0 is for the variables"):
+        problem.solve_bound_changes([(-1, 0, 1)])
+
+
+def test_a_file_error_is_what_open_would_raise(problem, tmp_path):
+    for attempt in Problem.read, problem.write, problem.read_basis:
+        with pytest.raises(FileNotFoundError) as caught:
+            attempt(tmp_path / "no" / "model.mps")
+        assert caught.value.filename == str(tmp_path / "no" / "model.mps")
+
+
 def test_analyses(problem):
     assert_allclose(problem.ranging(problem.solve(QUIET)).cost[0], [-6, np.inf])
     problem.change_bounds("b", lb=16)

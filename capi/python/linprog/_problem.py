@@ -530,7 +530,12 @@ class Problem:
         )
 
     def _solve_batch(
-        self, function: Any, options: Options | None, start: Result | None, scenarios: tuple[Any, ...], keep_x: bool
+        self,
+        function: Any,
+        options: Options | None,
+        start: Result | None,
+        scenarios: tuple[Any, ...],
+        keep_x: bool,
     ) -> Batch:
         arguments = _handle_of(start), len(scenarios[0]) - 1, *scenarios, bool(keep_x)
         return copy_batch(self._run(quick.linprog_batch_free, function, options, *arguments))
