@@ -1,5 +1,7 @@
 // A variable that appears in one row only is a slack: the row's sides widen by its range. In an
 // equation its cost is passed on to the row's other variables. In an inequality it must have none.
+#include <algorithm>
+
 #include "presolve/reductions/reductions.h"
 #include "presolve/tools/locks.h"
 #include "presolve/tools/split_sum.h"
@@ -43,6 +45,20 @@ bool can_pass_cost_on(const Workspace& work, const LineEntry& slack, double cost
          std::abs(cost / slack.value) * std::max(largest, side) <= kMaxPassedCost;
 }
 
+// While no cost favours an infinite bound, the dual simplex needs no first phase.
+bool spoils_dual_feasibility(const Workspace& work, Index j, const LineEntry& slack) {
+  const auto runs_away = [&](Index k, double cost) {
+    return cost != 0 && std::isinf(cost > 0 ? work.bounds(k).lower : work.bounds(k).upper);
+  };
+  if (runs_away(j, work.cost(j))) return false;
+  const double price = work.cost(j) / slack.value;
+  return std::ranges::any_of(work.row(slack.index), [&](const LineEntry& entry) {
+    const double cost = work.cost(entry.index);
+    return entry.index != j && !runs_away(entry.index, cost) &&
+           runs_away(entry.index, cost - price * entry.value);
+  });
+}
+
 // If the row stops the variable before the bound that its cost favours does, the row is tight.
 bool make_equation(Workspace& work, Index j, const LineEntry& slack) {
   const double direction = work.cost(j) > 0 ? -1 : 1;
@@ -67,6 +83,7 @@ void remove_slack_column(Workspace& work, Index j) {
   if (work.bounds(j).has_huge_end()) return;  // as a side, it would swamp the row
   if (cost != 0 && !work.sides(i).is_point() && !make_equation(work, j, slack)) return;
   if (!work.afford_pass(i) || (cost != 0 && !can_pass_cost_on(work, slack, cost))) return;
+  if (cost != 0 && spoils_dual_feasibility(work, j, slack)) return;
   const SlackColumn record{.row = i,
                            .column = j,
                            .value = slack.value,

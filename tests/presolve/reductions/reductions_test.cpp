@@ -83,6 +83,12 @@ TEST(Reduction, SlackWithACost) {
       [](Workspace& work) { remove_slack_column(work, 0); }, 1, 2, 6);
 }
 
+TEST(Reduction, SlackKeepsACostThatWouldSendAnotherColumnToInfinity) {
+  expect_reduction(
+      dense_problem({5, 1, 3}, {{6, {1, 1, 1}, 6}}, {}, {2, kInf, kInf}),
+      [](Workspace& work) { remove_slack_column(work, 0); }, 1, 3, 6);
+}
+
 TEST(Reduction, ImpliedFreeColumn) {
   expect_reduction(
       dense_problem({1, 1, 2}, {{1, {1, -1, -1}, 1}, {7, {1, 2, 1}, kInf}}),
