@@ -21,6 +21,16 @@ def faults_in(folder: str, forbidden: list[str]) -> list[str]:
     return faults
 
 
+def foreign_declarations() -> list[str]:
+    """BLAS is safe to call only through the functions of src/system."""
+    return [
+        f"{path.relative_to(ROOT)}: only src/system may declare another library's functions"
+        for layer in LAYERS[1:]
+        for path in sorted((ROOT / "src" / layer).rglob("*.[ch]*"))
+        if 'extern "C"' in path.read_text(encoding="utf-8")
+    ]
+
+
 def find_circle() -> list[str]:
     """A header and its source count as one."""
     needs: dict[str, set[str]] = {}
@@ -45,7 +55,7 @@ def main() -> int:
         faults += faults_in(f"src/{layer}", [*known[position + 1 :], "linprog.h", "linprog.hpp"])
     for client in CLIENTS:
         faults += faults_in(client, LAYERS)
-    faults += find_circle()
+    faults += foreign_declarations() + find_circle()
     for fault in faults:
         print(fault)
     return 1 if faults else 0

@@ -24,7 +24,7 @@ constexpr double kPivotShift = 1e-15, kNoisePivot = 5e-16;
 constexpr double kLiftedPivot = 1e-13;
 constexpr double kDroppedPivot = 1e128;
 
-constexpr Index kLanes = 4;
+constexpr Index kLanes = LINPROG_VECTOR_BYTES / sizeof(double);
 
 // C = keep * C - A B', where A is m by k and B is n by k.
 struct Product {
@@ -41,7 +41,9 @@ struct Product {
 // A tile of C, of kHigh values of the type Rows by kWide columns, stays in registers.
 template <int kHigh, int kWide, bool kVector>
 [[gnu::always_inline]] inline void multiply_tile(const Product& p, Index row, Index column) {
-  using Rows = std::conditional_t<kVector, double __attribute__((vector_size(32))), double>;
+  using Rows =
+      std::conditional_t<kVector, double __attribute__((vector_size(LINPROG_VECTOR_BYTES))),
+                         double>;
   constexpr std::ptrdiff_t kStep = kVector ? kLanes : 1;
   Rows sum[kWide][kHigh] = {};  // NOLINT(*-avoid-c-arrays): std::array drops vector attributes
   const double* a = p.a + row;

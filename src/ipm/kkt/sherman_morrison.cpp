@@ -7,12 +7,7 @@
 #include "ipm/kkt/form_search.h"
 #include "ipm/kkt/reduced_system.h"
 #include "sparse/vector_ops.h"
-
-extern "C" {
-void dpotrf_(const char* triangle, const int* n, double* a, const int* lda, int* info);
-void dpotrs_(const char* triangle, const int* n, const int* right_sides, const double* a,
-             const int* lda, double* b, const int* ldb, int* info);
-}
+#include "system/blas.h"
 
 namespace linprog::core {
 namespace {
@@ -60,9 +55,7 @@ class ShermanMorrison final : public NewtonSystem {
       column[d] += g_diagonal_[dense_[d]];
       monitor.poll("factorization");
     }
-    int failed_pivot = 0;
-    dpotrf_("L", &count, small_.data(), &count, &failed_pivot);
-    if (failed_pivot != 0) switch_to_ldl();
+    if (!blas_factorize_cholesky(small_.data(), count)) switch_to_ldl();
   }
 
   void solve(std::span<double> f, std::span<double> g) override {
@@ -88,9 +81,7 @@ class ShermanMorrison final : public NewtonSystem {
     const int count = size_of(dense_);
     Vector dense_u(count);
     for (int d = 0; d < count; ++d) dense_u[d] = a_.column_dot(dense_[d], v.data()) - f[dense_[d]];
-    const int one = 1;
-    int unused = 0;
-    dpotrs_("L", &count, &one, small_.data(), &count, dense_u.data(), &count, &unused);
+    blas_solve_cholesky(small_.data(), dense_u);
     for (int d = 0; d < count; ++d) add_multiple(v, -dense_u[d], solved_columns_[d]);
     for (Index j = 0; j < a_.columns(); ++j) {
       u[j] = (a_.column_dot(j, v.data()) - f[j]) / g_diagonal_[j];
