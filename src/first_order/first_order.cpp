@@ -52,7 +52,7 @@ class FirstOrderRun {
   Progress progress() const;
   void poll();
 
-  WholeProblem whole_;
+  TwoWayProblem whole_;
   const Settings& settings_;
   Monitor& monitor_;
 

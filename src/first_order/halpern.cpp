@@ -167,7 +167,7 @@ double distance(const Side& side, const Vector& from, const Vector& to) {
 
 }  // namespace
 
-Halpern::Halpern(WholeProblem& whole, const WorkingLines& lines, const PrimalDual& iterate,
+Halpern::Halpern(TwoWayProblem& whole, const WorkingLines& lines, const PrimalDual& iterate,
                  const PrimalDual& anchor)
     : team_(whole.team) {
   const Problem& problem = whole.problem;

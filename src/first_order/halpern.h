@@ -14,7 +14,7 @@ namespace linprog::core {
 class Halpern {
  public:
   // `whole` must outlive it. The resting columns keep their values in `anchor`.
-  Halpern(WholeProblem& whole, const WorkingLines& lines, const PrimalDual& iterate,
+  Halpern(TwoWayProblem& whole, const WorkingLines& lines, const PrimalDual& iterate,
           const PrimalDual& anchor);
 
   // The norm of sqrt(S) A sqrt(T), rather too large than too small, and at most 1.

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "first_order/patience.h"
-#include "first_order/whole_problem.h"
+#include "first_order/two_way_problem.h"
 #include "ipm/interior_point.h"
 
 namespace linprog::core {

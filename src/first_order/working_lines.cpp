@@ -43,7 +43,7 @@ double share_of_entries(const CscMatrix& a, const std::vector<std::uint8_t>& wor
 
 }  // namespace
 
-WorkingLines WorkingLines::likely_to_act(const WholeProblem& whole, const MeasuredPoint& before,
+WorkingLines WorkingLines::likely_to_act(const TwoWayProblem& whole, const MeasuredPoint& before,
                                          const MeasuredPoint& now) {
   const Problem& problem = whole.problem;
   const auto row = [&](Index i) {
@@ -71,7 +71,7 @@ void WorkingLines::include(const WorkingLines& others) {
   for (size_t j = 0; j < columns.size(); ++j) columns[j] |= others.columns[j];
 }
 
-double WorkingLines::share_of_work(const WholeProblem& whole) const {
+double WorkingLines::share_of_work(const TwoWayProblem& whole) const {
   return share_of_entries(whole.by_rows, rows) * share_of_entries(whole.problem.matrix, columns);
 }
 

@@ -158,7 +158,7 @@ TEST(SlicedMatrix, MultipliesLongAndShortLinesWithoutTheRowsLeftOut) {
 
 TEST(WorkingLines, RestOnlyWhatIsFarFromActing) {
   const Problem problem = readme_problem();
-  WholeProblem whole(problem, 1);
+  TwoWayProblem whole(problem, 1);
   MeasuredPoint point;
   point.x = {0, 15, 3};
   point.y = {0, -1.5, -0.5};

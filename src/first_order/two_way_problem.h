@@ -20,9 +20,9 @@ struct MeasuredPoint : PrimalDual {
 };
 
 // The problem with its matrix by rows too, so that either product can be shared among threads.
-struct WholeProblem {
+struct TwoWayProblem {
   // `stated` must outlive it.
-  WholeProblem(const Problem& stated, int threads);
+  TwoWayProblem(const Problem& stated, int threads);
 
   // Fills in all that follows from x and y.
   void measure(MeasuredPoint& point);

@@ -1,4 +1,4 @@
-#include "first_order/whole_problem.h"
+#include "first_order/two_way_problem.h"
 
 #include <algorithm>
 #include <cmath>
@@ -33,7 +33,7 @@ Product line_product(const CscMatrix& a, Index j, const Vector& vector) {
   return product;
 }
 
-Tally measure_rows(const WholeProblem& whole, Index first, Index end, MeasuredPoint& point) {
+Tally measure_rows(const TwoWayProblem& whole, Index first, Index end, MeasuredPoint& point) {
   Tally tally;
   for (Index i = first; i < end; ++i) {
     const double lower = whole.problem.row_lower[i], upper = whole.problem.row_upper[i];
@@ -74,7 +74,7 @@ Blocks blocks_of(const CscMatrix& a) {
 
 }  // namespace
 
-WholeProblem::WholeProblem(const Problem& stated, int threads)
+TwoWayProblem::TwoWayProblem(const Problem& stated, int threads)
     : problem(stated),
       by_rows(transpose(stated.matrix)),
       row_blocks(blocks_of(by_rows)),
@@ -82,7 +82,7 @@ WholeProblem::WholeProblem(const Problem& stated, int threads)
       team(static_cast<int>(
           std::min<std::int64_t>(threads, work() / (2 * Blocks::kLeastWorkPerThread)))) {}
 
-void WholeProblem::measure(MeasuredPoint& point) {
+void TwoWayProblem::measure(MeasuredPoint& point) {
   point.activity.resize(problem.rows());
   point.reduced_cost.resize(problem.columns());
   const Tally rows = row_blocks.sum(
