@@ -49,7 +49,11 @@ std::optional<double> excuse_reduced_costs(const Problem& problem, const Vector&
                                            const Vector& x, const Vector& y,
                                            const std::vector<ColumnSum>& sums) {
   Suspects suspects(
-      [&] { return std::min(harmless_residual(problem.matrix), harmless_residual(cost)); });
+      [&] { return std::min(harmless_residual(problem.matrix), harmless_residual(cost)); },
+      [&]() -> std::optional<SmallTerms> {
+        if (harmless_residual(cost) < kLargestHarmless / 2) return std::nullopt;
+        return SmallTerms(problem.matrix, y, SmallTerms::Of::y);
+      });
   for (Index j = 0; j < problem.columns(); ++j) {
     if (!is_unstopped(problem, j, sums[j].value, x[j])) continue;
     suspects.consider(j, std::abs(sums[j].value), sums[j].terms, cost.empty() ? 0 : cost[j]);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <utility>
-#include "proof/standard.h"
 
 namespace linprog::core {
 namespace {
@@ -48,17 +47,6 @@ PrimalErrors measure_primal(const Problem& problem, const Vector& x, std::vector
 bool is_feasible(const Problem& problem, const Vector& x, const Settings& tolerances) {
   return size_of(x) == problem.columns() &&
          measure_primal(problem, x).relative <= kMargin * tolerances.feasibility_tolerance;
-}
-
-bool is_feasible_as_meant(const Problem& problem, const Vector& x, double tolerance) {
-  const std::vector<RowSum> sums = row_sums(problem.matrix, x);
-  for (Index i = 0; i < problem.rows(); ++i) {
-    const double nearest = std::clamp(sums[i].value(), problem.row_lower[i], problem.row_upper[i]);
-    const double terms = sums[i].terms + std::abs(nearest);
-    if (!(std::abs(sums[i].value() - nearest) <= rounding_allowance(terms, tolerance)))
-      return false;
-  }
-  return true;
 }
 
 }  // namespace linprog::core

@@ -17,7 +17,4 @@ PrimalErrors measure_primal(const Problem& problem, const Vector& x, std::vector
 // Whether the residuals meet the tolerance. False for a vector of the wrong size.
 bool is_feasible(const Problem& problem, const Vector& x, const Settings& tolerances);
 
-// Whether each row is met within its rounding_allowance, by a point within its bounds.
-bool is_feasible_as_meant(const Problem& problem, const Vector& x, double tolerance);
-
 }  // namespace linprog::core

@@ -100,15 +100,15 @@ Judgement judge_optimum(const Problem& problem, const Solution& solution,
   const double objective = dual.objective;
   const double allowed = standard.allowed_error(
       std::min(std::abs(objective), std::abs(objective + problem.offset)), norm_inf(problem.cost));
-  double error = first_order_error(problem, x, primal, dual, standard.is_suspicious);
-  if (standard.is_suspicious && error <= allowed) {
-    const auto of_x = excuse_violations(problem, x, primal.sums, false, standard);
-    const auto of_y =
-        of_x ? excuse_reduced_costs(problem, problem.cost, x, dual.y, dual.sums) : std::nullopt;
-    if (!of_y) return {Finding::in_doubt, error};
-    error += *of_x + *of_y;
-  }
-  return {error <= allowed ? Finding::proven : Finding::in_doubt, error};
+  const double error = first_order_error(problem, x, primal, dual, standard.is_suspicious);
+  if (!(error <= allowed)) return {Finding::in_doubt, error};
+  if (!standard.is_suspicious) return {Finding::proven, error};
+  auto of_x = excuse_violations(problem, x, primal.sums, false, standard);
+  const auto of_y =
+      of_x ? excuse_reduced_costs(problem, problem.cost, x, dual.y, dual.sums) : std::nullopt;
+  const double with_noise = of_y ? error + of_x->objective_change + *of_y : kInfinity;
+  if (!(with_noise <= allowed)) return {Finding::in_doubt, error, true};
+  return {Finding::proven, with_noise, false, std::move(of_x->moves)};
 }
 
 double dual_bound(const Problem& problem, const Vector& x, const Vector& y) {

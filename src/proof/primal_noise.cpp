@@ -9,10 +9,10 @@ namespace {
 
 class PrimalNoise {
  public:
-  PrimalNoise(const Problem& problem, Vector x, std::vector<RowSum> sums, bool is_direction)
-      : problem_(problem), x_(std::move(x)), sums_(std::move(sums)), is_direction_(is_direction) {}
+  PrimalNoise(const Problem& problem, const Vector& x, std::vector<RowSum> sums, bool is_direction)
+      : problem_(problem), given_(x), x_(x), sums_(std::move(sums)), is_direction_(is_direction) {}
 
-  double objective_change() const { return objective_change_; }
+  Tidying finish() { return std::move(tidying_); }
 
   void obey_bounds() {
     for (Index j = 0; j < problem_.columns(); ++j) {
@@ -24,7 +24,8 @@ class PrimalNoise {
   Suspects find_suspects(double tolerance) const {
     // Terms that have grown far beyond all the data excuse nothing.
     constexpr double kShareOfData = 1e-9;
-    Suspects suspects([this] { return harmless_residual(problem_.matrix); });
+    Suspects suspects([this] { return harmless_residual(problem_.matrix); },
+                      [this] { return SmallTerms(problem_.matrix, given_, SmallTerms::Of::x); });
     std::optional<double> data;
     for (Index i = 0; i < problem_.rows(); ++i) {
       const auto [miss, side] = violation(i);
@@ -93,7 +94,8 @@ class PrimalNoise {
       sum.DoubledSum::add(a.value[k], value - x_[j]);
       sum.terms += std::abs(a.value[k]) * (std::abs(value) - std::abs(x_[j]));
     }
-    objective_change_ += std::abs(problem_.cost[j] * (value - x_[j]));
+    tidying_.moves.emplace_back(j, value);
+    tidying_.objective_change += std::abs(problem_.cost[j] * (value - x_[j]));
     x_[j] = value;
   }
 
@@ -112,21 +114,23 @@ class PrimalNoise {
   }
 
   const Problem& problem_;
+  const Vector& given_;
   Vector x_;
   std::vector<RowSum> sums_;
   bool is_direction_;
-  double objective_change_ = 0;
+  Tidying tidying_;
 };
 
 }  // namespace
 
-std::optional<double> excuse_violations(const Problem& problem, Vector x, std::vector<RowSum> sums,
-                                        bool is_direction, const Standard& standard) {
-  PrimalNoise noise(problem, std::move(x), std::move(sums), is_direction);
+std::optional<Tidying> excuse_violations(const Problem& problem, const Vector& x,
+                                         std::vector<RowSum> sums, bool is_direction,
+                                         const Standard& standard) {
+  PrimalNoise noise(problem, x, std::move(sums), is_direction);
   noise.obey_bounds();
   Suspects suspects = noise.find_suspects(standard.constraint_tolerance);
   if (suspects.ignores_datum() || !noise.clear(suspects)) return std::nullopt;
-  return noise.objective_change();
+  return noise.finish();
 }
 
 }  // namespace linprog::core

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 #include "proof/standard.h"
+#include "sparse/vector_ops.h"
 
 namespace linprog::core {
 namespace {
@@ -56,6 +57,10 @@ class Resolution {
     return std::min(kBelowRange * range_, kBelowLastDigit / kPowersOfTen[digits_]);
   }
 
+  double harmless_but_for_range() const {
+    return kBelowLastDigit * std::min(range_, 1 / kPowersOfTen[digits_]);
+  }
+
  private:
   int digits_ = kPlainDigits;
   double range_ = 1;
@@ -82,6 +87,34 @@ double harmless_residual(const Vector& costs) {
   Resolution resolution;
   resolution.include(costs);
   return resolution.harmless_residual();
+}
+
+SmallTerms::SmallTerms(const CscMatrix& matrix, const Vector& values, Of which) {
+  constexpr double kSmall = 1e-3;
+  Vector in_row(matrix.rows);
+  for (Index k = 0; k < matrix.nonzeros(); ++k)
+    in_row[matrix.index[k]] = std::max(in_row[matrix.index[k]], std::abs(matrix.value[k]));
+  Resolution resolution;
+  for (Index j = 0; j < matrix.columns(); ++j) {
+    const auto column = std::span(matrix.value).subspan(matrix.start[j], matrix.column_size(j));
+    resolution.include(column);
+    const double in_column = norm_inf(column);
+    for (Index k = matrix.start[j]; k < matrix.start[j + 1]; ++k) {
+      const double entry = std::abs(matrix.value[k]),
+                   largest = std::max(in_column, in_row[matrix.index[k]]);
+      if (entry > kSmall * largest) continue;
+      resolution.include_range(entry, largest);
+      sizes_.push_back(entry * std::abs(values[which == Of::x ? j : matrix.index[k]]));
+    }
+  }
+  std::sort(sizes_.begin(), sizes_.end());
+  harmless_share_ = resolution.harmless_but_for_range();
+}
+
+bool SmallTerms::clear(double miss, double terms) const {
+  constexpr double kFarBelow = 1e-3, kFarAbove = 1e3;
+  const auto next = std::lower_bound(sizes_.begin(), sizes_.end(), kFarBelow * miss);
+  return miss <= harmless_share_ * terms && (next == sizes_.end() || *next > kFarAbove * miss);
 }
 
 }  // namespace linprog::core

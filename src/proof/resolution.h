@@ -11,6 +11,20 @@ double harmless_residual(const CscMatrix& matrix);
 // The same for the costs, which near cancellation turns into a ray.
 double harmless_residual(const Vector& costs);
 
+// The second look, where only the range of the entries speaks against a residual: whether a term of
+// one of the small entries, at this point, is of a size to have caused it.
+class SmallTerms {
+ public:
+  enum class Of { x, y };
+  SmallTerms(const CscMatrix& matrix, const Vector& values, Of which);
+
+  bool clear(double miss, double terms) const;
+
+ private:
+  double harmless_share_;
+  Vector sizes_;  // rising
+};
+
 // No data allows more.
 inline constexpr double kLargestHarmless = 1e-9;
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
+#include <vector>
 #include "model/problem.h"
 #include "model/settings.h"
 
@@ -38,9 +40,13 @@ enum class Finding {
   proven,
 };
 
+using NewValues = std::vector<std::pair<Index, double>>;
+
 struct Judgement {
   Finding finding = Finding::refuted;
   double objective_error = kNaN;  // an estimate, for an optimum
+  bool is_plausible = false;      // it is in doubt though that estimate is small
+  NewValues tidy_x = {};          // see Tidying
 };
 
 }  // namespace linprog::core

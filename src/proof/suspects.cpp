@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include "proof/resolution.h"
 #include "proof/standard.h"
 
 namespace linprog::core {
@@ -35,7 +34,9 @@ bool Suspects::is_tiny(double miss, double terms) {
   if (miss <= kLastBits * terms) return true;
   if (miss > kLargestHarmless * terms) return false;
   if (!share_) share_ = harmless_share_();
-  return miss <= *share_ * terms;
+  if (miss <= *share_ * terms) return true;
+  if (find_small_terms_) small_terms_ = std::exchange(find_small_terms_, nullptr)();
+  return small_terms_ && small_terms_->clear(miss, terms);
 }
 
 }  // namespace linprog::core

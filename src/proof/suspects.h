@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 #include <vector>
-#include "model/problem.h"
+#include "proof/resolution.h"
 
 namespace linprog::core {
 
@@ -15,9 +15,10 @@ namespace linprog::core {
 // is left unmet (after Oettli and Prager, 1964). Neither test depends on units.
 class Suspects {
  public:
-  // `harmless_share` says what is tiny. It is called at most once, and only if that matters.
-  explicit Suspects(std::function<double()> harmless_share)
-      : harmless_share_(std::move(harmless_share)) {}
+  // The two say what is tiny. Each is called at most once, and only if that matters.
+  Suspects(std::function<double()> harmless_share,
+           std::function<std::optional<SmallTerms>()> small_terms)
+      : harmless_share_(std::move(harmless_share)), find_small_terms_(std::move(small_terms)) {}
 
   // `datum` is the side or the cost that is missed, and counts among the terms.
   void consider(Index line, double miss, double terms, double datum);
@@ -36,7 +37,9 @@ class Suspects {
   bool is_tiny(double miss, double terms);
 
   std::function<double()> harmless_share_;
+  std::function<std::optional<SmallTerms>()> find_small_terms_;
   std::optional<double> share_;
+  std::optional<SmallTerms> small_terms_;
   Indices lines_;
   double largest_miss_ = 0;
   bool ignores_datum_ = false;

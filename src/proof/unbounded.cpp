@@ -57,7 +57,8 @@ Finding judge_ray(const Problem& problem, const Vector& ray, const Standard& sta
   }
   const Sum objective = objective_of(problem, direction);
   const auto of_noise = excuse_violations(problem, direction, std::move(sums), true, standard);
-  return of_noise && -objective.value() > kSafety * (*of_noise + worst_share * objective.terms)
+  return of_noise && -objective.value() >
+                         kSafety * (of_noise->objective_change + worst_share * objective.terms)
              ? Finding::proven
              : Finding::in_doubt;
 }

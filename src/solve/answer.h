@@ -23,18 +23,22 @@ struct Answer {
   bool equalities_conflict = false;  // and do so without any other constraint
 
   bool was_in_doubt = false;  // it, or an earlier one, met the tolerances and yet was not proved
+  bool is_plausible = false;  // see Judgement
   Arithmetic arithmetic = Arithmetic::doubles;
   double objective = kNaN;  // if it is known better than x in doubles can tell
   double objective_error = kNaN;
+  NewValues tidy_x = {};
   std::optional<ExactSolution> exact = std::nullopt;  // in the exact modes
   bool is_as_meant = false;  // the problem as it stands has no optimum, but only by rounding
 
   static Answer judged(const Problem& problem, Solution solution, const Settings& tolerances) {
-    const Judgement judgement = judge(problem, solution, tolerances);
+    Judgement judgement = judge(problem, solution, tolerances);
     return {.solution = std::move(solution),
             .proven = judgement.finding == Finding::proven,
             .was_in_doubt = judgement.finding == Finding::in_doubt,
-            .objective_error = judgement.objective_error};
+            .is_plausible = judgement.is_plausible,
+            .objective_error = judgement.objective_error,
+            .tidy_x = std::move(judgement.tidy_x)};
   }
 
   bool is_final() const { return proven || is_limit(solution.outcome); }

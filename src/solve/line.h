@@ -27,6 +27,8 @@ struct Search {
   Vector best_x = {}, best_y = {};
   double best_error = kInfinity;
   bool saw_nan = false;
+  // A plausible answer whose objective refinement has left as it was.
+  std::optional<Answer> unrefuted = std::nullopt;
 };
 
 // The way of every problem through the solver. The bounds must not be crossed.

@@ -20,7 +20,8 @@ constexpr std::array kUsualRepairs{complete_ray,
                                    forgive_small_conflict,  //
                                    settle_in_fractions,
                                    forgive_small_conflict,
-                                   forgive_flat_ray,  //
+                                   forgive_flat_ray,
+                                   accept_unrefuted,  //
                                    give_up};
 
 constexpr std::array kRepairsInDoubles{

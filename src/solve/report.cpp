@@ -74,6 +74,18 @@ void report_point(const Model& model, const Plan& plan, Solution& solution, Resu
   result.x = times(1, std::move(solution.x));
 }
 
+// A caller who fixes variables at this answer would turn its noise into data. The other figures
+// stay as they are, so nothing larger is touched.
+void remove_rounding_noise(Vector& x, const NewValues& moves) {
+  if (moves.empty()) return;
+  const double noise = kRoundingNoise * norm_inf(x);
+  const auto is_noise = [&](const auto& move) {
+    return std::abs(x[move.first] - move.second) <= noise;
+  };
+  if (!std::all_of(moves.begin(), moves.end(), is_noise)) return;
+  for (const auto& [j, value] : moves) x[j] = value + 0.0;
+}
+
 const char* precision_name(const Plan& plan, Arithmetic arithmetic) {
   if (arithmetic == Arithmetic::doubles) return "double";
   if (arithmetic == Arithmetic::refined) return "refined";
@@ -130,6 +142,7 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
   if (answer.proven) result.precision = precision_name(plan, answer.arithmetic);
   if (solution.outcome == Outcome::optimal) {
     result.objective_error = answer.objective_error;
+    if (result.x) remove_rounding_noise(*result.x, answer.tidy_x);
     if (!std::isnan(answer.objective)) result.fval = 0.0 + model.sense() * answer.objective;
   }
   return result;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <utility>
-#include "proof/feasible.h"
 #include "proof/infeasible.h"
+#include "proof/primal_noise.h"
 #include "solve/auxiliary.h"
 #include "solve/repairs/progress.h"
 #include "solve/repairs/wider_numbers.h"
@@ -17,6 +17,16 @@ bool has_certain_conflict(const Problem& problem, const Answer& answer) {
   return answer.solution.outcome == Outcome::infeasible &&
          (answer.arithmetic == Arithmetic::fractions ||
           certain_conflict(problem, answer.solution.farkas) > 0);
+}
+
+// Whether each row is met within its rounding_allowance, but for noise.
+bool is_feasible_as_meant(const Problem& problem, const Vector& x, const Settings& tolerances) {
+  Vector widths = row_terms(problem, x);
+  for (double& width : widths) width = rounding_allowance(width, tolerances.feasibility_tolerance);
+  const Problem widened = widened_problem(problem, widths);
+  return excuse_violations(widened, x, row_sums(widened.matrix, x), false,
+                           {widened, tolerances, true})
+      .has_value();
 }
 
 Answer true_answer(const Problem& problem, const Solution& start, const Search& search) {
@@ -98,7 +108,8 @@ void forgive_small_conflict(Search& search) {
         std::exchange(latest.solution.iterations, search.answer.solution.iterations + iterations);
     const Outcome outcome = latest.solution.outcome;
     if (outcome == Outcome::infeasible) continue;
-    if (latest.proven && !is_feasible_as_meant(problem, latest.solution.x, tolerance)) continue;
+    if (latest.proven && !is_feasible_as_meant(problem, latest.solution.x, search.plan.settings))
+      continue;
     latest.solution.iterations = iterations;
     latest.is_as_meant = true;
     latest.objective_error += allowances.price(latest.solution);

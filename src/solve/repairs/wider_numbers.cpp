@@ -22,10 +22,22 @@ constexpr double kBeyondDoubt = 1e-60, kEnoughForBasis = 1e-28;
 // What Precision=auto spends on fractions: some tens of seconds.
 constexpr double kMostStepsInDoubt = 1e10;
 
+// A hidden answer lies a few pivots away. Hundreds that gain nothing wander on a flat face.
+constexpr std::int64_t kPivotsOnSuspicion = 300;
+
+constexpr const char* kByRefinement = "iterative refinement";
 constexpr const char* kByFractions = "the simplex in fractions";
 
 Settings limits(const Search& search, const Solution& start) {
   return settings_for_repair(search.problem, search.plan, start.iterations);
+}
+
+bool have_same_objective(const Search& search, const Vector& x, const Vector& other) {
+  const Vector& cost = search.problem.cost;
+  const double objective = dot(cost, x);
+  return std::abs(objective - dot(cost, other)) <=
+         Standard(search.problem, search.plan.settings, true)
+             .allowed_error(objective, norm_inf(cost));
 }
 
 void settle_objective(Answer& answer, double objective) {
@@ -100,14 +112,17 @@ Answer answer_from(const Problem& problem, ExactVertex& vertex) {
 
 }  // namespace
 
-Answer answer_by_refinement(const Problem& problem, const Solution& start, const Search& search) {
+Answer answer_by_refinement(const Problem& problem, const Solution& start, const Search& search,
+                            std::int64_t most_pivots) {
+  Settings budget = limits(search, start);
+  budget.max_iterations = std::min(budget.max_iterations, most_pivots);
   const Settings& tolerances = search.plan.settings;
   const auto is_settled = [&](const Solution& claim, Index) {
     return claim.outcome == Outcome::infeasible ? certain_conflict(problem, claim.farkas) > 0
                                                 : verify(problem, claim, tolerances);
   };
   Refined refined = refine(problem, {problem, Reading::binary}, start, {kBeyondDoubt, is_settled},
-                           limits(search, start), search.monitor);
+                           budget, search.monitor);
   if (refined.end == Refined::End::stuck && refined.met_conflict &&
       !is_limit(refined.solution.outcome)) {
     seek_answer_within_last_bits(problem, refined, search);
@@ -127,8 +142,25 @@ Answer answer_by_fractions(const Problem& problem, const Solution& start, const 
 
 void refine_doubtful_answer(Search& search) {
   const Solution& start = search.answer.solution;
-  if (start.basis)
-    adopt(search, answer_by_refinement(search.problem, start, search), "iterative refinement");
+  if (!start.basis) return;
+  if (search.answer.is_plausible && limits(search, start).max_iterations > kPivotsOnSuspicion) {
+    Answer first = answer_by_refinement(search.problem, start, search, kPivotsOnSuspicion);
+    const bool ran_out = first.solution.outcome == Outcome::iteration_limit;
+    if (ran_out) first.solution.outcome = Outcome::stalled;
+    if (!first.is_final() && have_same_objective(search, first.solution.x, start.x))
+      search.unrefuted = search.answer;
+    adopt(search, std::move(first), kByRefinement);
+    if (!ran_out) return;
+    if (search.unrefuted) return accept_unrefuted(search);
+  }
+  adopt(search, answer_by_refinement(search.problem, start, search), kByRefinement);
+}
+
+void accept_unrefuted(Search& search) {
+  if (!search.unrefuted) return;
+  search.unrefuted->solution.iterations = search.answer.solution.iterations;
+  search.answer = std::move(*search.unrefuted);
+  search.answer.proven = true;
 }
 
 void settle_in_fractions(Search& search) {
@@ -159,7 +191,7 @@ void prove_exactly(Search& search) {
                                  limits(search, start), search.monitor);
   const std::int64_t pivots = refined.solution.iterations;
   if (is_limit(refined.solution.outcome))
-    return adopt(search, {.solution = refined.solution}, "iterative refinement");
+    return adopt(search, {.solution = refined.solution}, kByRefinement);
   if (refined.end != Refined::End::accepted) {
     vertex = solve_exactly(whole, *refined.solution.basis,
                            limits(search, start).max_iterations - pivots, effort);
