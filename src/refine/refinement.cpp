@@ -41,7 +41,7 @@ struct PrimalAndDual {
 
 class Refinement {
  public:
-  Refinement(const Problem& problem, const WholeProblem& whole, const Solution& start,
+  Refinement(const Problem& problem, const IntegerProblem& whole, const Solution& start,
              const RefinementGoal& goal, const Settings& settings, Monitor& monitor)
       : whole_(whole),
         goal_(goal),
@@ -251,7 +251,7 @@ class Refinement {
     set_aside(leader(step.ray, false), Role::held);
   }
 
-  const WholeProblem& whole_;
+  const IntegerProblem& whole_;
   const RefinementGoal& goal_;
   const std::int64_t max_iterations_;
   Monitor& monitor_;
@@ -269,7 +269,7 @@ class Refinement {
 
 }  // namespace
 
-Refined refine(const Problem& problem, const WholeProblem& whole, const Solution& start,
+Refined refine(const Problem& problem, const IntegerProblem& whole, const Solution& start,
                const RefinementGoal& goal, const Settings& settings, Monitor& monitor) {
   return Refinement(problem, whole, start, goal, settings, monitor).run();
 }

@@ -4,7 +4,7 @@
 #include "model/monitor.h"
 #include "model/settings.h"
 #include "model/solution.h"
-#include "refine/whole_problem.h"
+#include "refine/integer_problem.h"
 
 namespace linprog::core {
 
@@ -28,7 +28,7 @@ struct Refined {
 // Iterative refinement (Gleixner, Steffy and Wolter, 2016). Each round finds the violations
 // exactly, magnifies them, and has the simplex solve for the correction in doubles. `start` has a
 // basis.
-Refined refine(const Problem& problem, const WholeProblem& whole, const Solution& start,
+Refined refine(const Problem& problem, const IntegerProblem& whole, const Solution& start,
                const RefinementGoal& goal, const Settings& settings, Monitor& monitor);
 
 }  // namespace linprog::core

@@ -6,7 +6,7 @@
 
 namespace linprog::core {
 
-WidePoint::WidePoint(const Problem& problem, const WholeProblem& whole, const Scaling& scaling,
+WidePoint::WidePoint(const Problem& problem, const IntegerProblem& whole, const Scaling& scaling,
                      const Solution& start, double accuracy)
     : problem_(problem),
       whole_(whole),
@@ -47,7 +47,7 @@ void WidePoint::evaluate(const std::vector<BasisStatus>& statuses) {
 
   Integer sum;
   for (Index j = 0; j < whole_.variables(); ++j) {
-    const auto way_to = [&](const WholeProblem::Bound& end, double absent) -> long double {
+    const auto way_to = [&](const IntegerProblem::Bound& end, double absent) -> long double {
       if (!end) return absent;
       sum = *end;
       sum <<= primal_bits_;

@@ -1,18 +1,18 @@
 #pragma once
 
 #include "model/solution.h"
-#include "refine/whole_problem.h"
+#include "refine/integer_problem.h"
 #include "scaling/scaling.h"
 
 namespace linprog::core {
 
 // A primal and a dual point with as many digits as a given accuracy needs, and with exact
 // residuals. Its figures are in the units of the scaled problem, for the variables of a
-// WholeProblem.
+// IntegerProblem.
 class WidePoint {
  public:
   // x and y are taken from `start` if it has them. The first two arguments must outlive the point.
-  WidePoint(const Problem& problem, const WholeProblem& whole, const Scaling& scaling,
+  WidePoint(const Problem& problem, const IntegerProblem& whole, const Scaling& scaling,
             const Solution& start, double accuracy);
 
   // Puts the problem's nonbasic variables on their bounds, and computes what follows from x and y.
@@ -39,7 +39,7 @@ class WidePoint {
   long double cost_scale(Index j) const { return objective_scale_ / value_scale_[j]; }
 
   const Problem& problem_;
-  const WholeProblem& whole_;
+  const IntegerProblem& whole_;
   // What a whole number of value, and of the objective, comes to in the scaled problem.
   std::vector<long double> value_scale_;
   long double objective_scale_;

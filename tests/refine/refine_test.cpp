@@ -34,7 +34,7 @@ TEST(ExactSimplex, ProvesEveryVerdictFromAnyBasis) {
 
 TEST(ExactSimplex, StopsAtItsLimits) {
   const Problem problem = random_solvable_problem(1, 60, 90);
-  const WholeProblem whole(problem, Reading::binary);
+  const IntegerProblem whole(problem, Reading::binary);
   Monitor monitor;
   Effort plenty(monitor, kInfinity), little(monitor, 1000);
   const ExactVertex limited = solve_exactly(whole, random_statuses(problem, 1), 3, plenty);
@@ -48,7 +48,7 @@ TEST(Refinement, ConvergesToAnExactlyOptimalBasisFromAnyOther) {
   for (std::uint32_t seed = 0; seed < 20; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = random_solvable_problem(seed, 20, 30);
-    const WholeProblem whole(problem, Reading::binary);
+    const IntegerProblem whole(problem, Reading::binary);
     Solution start = solve_dual_simplex(problem, {.max_iterations = seed}, monitor);
     const Refined refined = refine(
         problem, whole, start, {1e-60, [](const Solution&, Index) { return false; }}, {}, monitor);

@@ -23,7 +23,7 @@ struct Violation {
 
 class ExactSimplex {
  public:
-  ExactSimplex(const WholeProblem& problem, const Basis& start, Effort& effort)
+  ExactSimplex(const IntegerProblem& problem, const Basis& start, Effort& effort)
       : problem_(problem), effort_(effort), status_(problem.statuses(start)) {}
 
   Basis basis() const { return problem_.basis(status_); }
@@ -131,7 +131,7 @@ class ExactSimplex {
     return basis_->solve_transposed(costs);
   }
 
-  const WholeProblem::Bound& end_ahead(Index j, int direction) const {
+  const IntegerProblem::Bound& end_ahead(Index j, int direction) const {
     return direction > 0 ? problem_.upper[j] : problem_.lower[j];
   }
 
@@ -143,12 +143,12 @@ class ExactSimplex {
   // fails to reach its bounds however far it is driven in the direction.
   bool is_out_of_reach(Index variable, int direction, const Integers& rates,
                        const Integer& denominator) const {
-    const WholeProblem::Bound& goal = end_ahead(variable, -direction);
+    const IntegerProblem::Bound& goal = end_ahead(variable, -direction);
     if (!goal) return false;
     Integer shortfall = *goal * denominator;
     for (Index j = 0; j < problem_.variables(); ++j) {
       if (rates[j].is_zero()) continue;
-      const WholeProblem::Bound& end = end_ahead(j, direction * rates[j].sign());
+      const IntegerProblem::Bound& end = end_ahead(j, direction * rates[j].sign());
       if (!end) return false;
       shortfall.subtract_product(rates[j], *end);
     }
@@ -167,7 +167,7 @@ class ExactSimplex {
 
   // The way to the end ahead, times the values' denominator. It is negative beyond that end.
   std::optional<Integer> room(Index j, int direction) const {
-    const WholeProblem::Bound& end = end_ahead(j, direction);
+    const IntegerProblem::Bound& end = end_ahead(j, direction);
     if (!end) return std::nullopt;
     Integer way = values_.numerators[j];
     way.subtract_product(*end, values_.denominator);
@@ -264,7 +264,7 @@ class ExactSimplex {
     return std::nullopt;
   }
 
-  const WholeProblem& problem_;
+  const IntegerProblem& problem_;
   Effort& effort_;
   std::vector<BasisStatus> status_;
   std::optional<ExactBasis> basis_;
@@ -275,8 +275,8 @@ class ExactSimplex {
 
 }  // namespace
 
-ExactVertex solve_exactly(const WholeProblem& problem, const Basis& start, std::int64_t max_pivots,
-                          Effort& effort) {
+ExactVertex solve_exactly(const IntegerProblem& problem, const Basis& start,
+                          std::int64_t max_pivots, Effort& effort) {
   ExactSimplex simplex(problem, start, effort);
   ExactVertex vertex{.solution = {.reading = problem.reading}, .basis = {}};
   try {
@@ -291,7 +291,7 @@ ExactVertex solve_exactly(const WholeProblem& problem, const Basis& start, std::
   return vertex;
 }
 
-std::optional<Fractions> exact_farkas(const WholeProblem& problem, const Basis& basis,
+std::optional<Fractions> exact_farkas(const IntegerProblem& problem, const Basis& basis,
                                       Index variable, Effort& effort) {
   return ExactSimplex(problem, basis, effort).farkas_from(variable);
 }

@@ -11,7 +11,7 @@ namespace linprog::core {
 class ExactBasis {
  public:
   // `basic` is repaired as ModularLu does it. Every call may throw Stopped.
-  ExactBasis(const WholeProblem& problem, Indices basic, Effort& effort)
+  ExactBasis(const IntegerProblem& problem, Indices basic, Effort& effort)
       : problem_(problem),
         effort_(effort),
         basic_(std::move(basic)),
@@ -30,7 +30,7 @@ class ExactBasis {
   template <class Number>
   void subtract_image(const std::vector<Number>& x, bool transposed, Integers& sums) const;
 
-  const WholeProblem& problem_;
+  const IntegerProblem& problem_;
   Effort& effort_;
   Indices basic_;
   ModularLu lu_;

@@ -48,7 +48,7 @@ Residue invert(Residue value) {
 // Gaussian elimination by rows. It takes the shortest row or column next, whichever fills less.
 class ModularLu::Elimination {
  public:
-  Elimination(const WholeProblem& problem, const Indices& basic)
+  Elimination(const IntegerProblem& problem, const Indices& basic)
       : rows_(problem.rows),
         columns_(basic.size()),
         column_length_(basic.size()),
@@ -160,7 +160,7 @@ class ModularLu::Elimination {
   Queue short_rows_, short_columns_;
 };
 
-ModularLu::ModularLu(const WholeProblem& problem, Indices& basic, Effort& effort) {
+ModularLu::ModularLu(const IntegerProblem& problem, Indices& basic, Effort& effort) {
   for (;;) {
     pivots_.assign(1, {});
     lower_.clear();

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 #include "refine/effort.h"
-#include "refine/whole_problem.h"
+#include "refine/integer_problem.h"
 
 namespace linprog::core {
 
@@ -18,7 +18,7 @@ class ModularLu {
  public:
   // `basic` lists any number of variables. Those that depend on others are taken out, and slacks
   // fill it up. Throws Stopped.
-  ModularLu(const WholeProblem& problem, Indices& basic, Effort& effort);
+  ModularLu(const IntegerProblem& problem, Indices& basic, Effort& effort);
 
   // From a vector by rows to one by positions in `basic`, and the reverse. Each spoils its input.
   void solve(Residues& right_side, Residues& x) const;

@@ -176,7 +176,7 @@ void prove_exactly(Search& search) {
   const Problem& problem = search.problem;
   const Solution& start = search.answer.solution;
   if (!start.basis) return;
-  const WholeProblem whole(
+  const IntegerProblem whole(
       problem, search.plan.precision == Precision::exact ? Reading::binary : Reading::decimal);
   Effort effort(search.monitor, kInfinity);
   ExactVertex vertex{.solution = {.reading = whole.reading, .outcome = Outcome::infeasible},

@@ -1,4 +1,4 @@
-#include "refine/whole_problem.h"
+#include "refine/integer_problem.h"
 
 #include <algorithm>
 #include <array>
@@ -15,7 +15,7 @@ BasisStatus mirrored(BasisStatus status) {
 
 }  // namespace
 
-WholeProblem::WholeProblem(const Problem& problem, Reading how)
+IntegerProblem::IntegerProblem(const Problem& problem, Reading how)
     : reading(how),
       rows(problem.rows()),
       columns(problem.columns()),
@@ -66,26 +66,26 @@ WholeProblem::WholeProblem(const Problem& problem, Reading how)
   }
 }
 
-Integer WholeProblem::resting_value(Index j, BasisStatus status) const {
+Integer IntegerProblem::resting_value(Index j, BasisStatus status) const {
   if (status == BasisStatus::at_lower) return *lower[j];
   return status == BasisStatus::at_upper ? *upper[j] : Integer();
 }
 
-void WholeProblem::add_column_to(Index j, const Integer& factor, Integers& sums) const {
+void IntegerProblem::add_column_to(Index j, const Integer& factor, Integers& sums) const {
   if (factor.is_zero()) return;
   for (Index k = start[j]; k < start[j + 1]; ++k) sums[index[k]].add_product(entry[k], factor);
 }
 
-void WholeProblem::subtract_price(Index j, const Integers& y, Integer& sum) const {
+void IntegerProblem::subtract_price(Index j, const Integers& y, Integer& sum) const {
   for (Index k = start[j]; k < start[j + 1]; ++k) sum.subtract_product(entry[k], y[index[k]]);
 }
 
-Fractions WholeProblem::problem_point(Fractions values) const {
+Fractions IntegerProblem::problem_point(Fractions values) const {
   values.numerators.resize(columns);
   return value_unit.times(std::move(values));
 }
 
-Fractions WholeProblem::problem_multipliers(Fractions y, bool are_prices) const {
+Fractions IntegerProblem::problem_multipliers(Fractions y, bool are_prices) const {
   Unit largest;
   for (const Unit unit : row_unit)
     largest = {std::max(largest.twos, unit.twos), std::max(largest.fives, unit.fives)};
@@ -94,7 +94,7 @@ Fractions WholeProblem::problem_multipliers(Fractions y, bool are_prices) const 
   return ((are_prices ? cost_unit : Unit{}) * largest.inverse()).times(std::move(y));
 }
 
-std::vector<BasisStatus> WholeProblem::statuses(const Basis& basis) const {
+std::vector<BasisStatus> IntegerProblem::statuses(const Basis& basis) const {
   std::vector<BasisStatus> all = basis.columns;
   for (const BasisStatus status : basis.rows) all.push_back(mirrored(status));
   for (Index j = 0; j < variables(); ++j) {
@@ -103,13 +103,13 @@ std::vector<BasisStatus> WholeProblem::statuses(const Basis& basis) const {
   return all;
 }
 
-Basis WholeProblem::basis(const std::vector<BasisStatus>& statuses) const {
+Basis IntegerProblem::basis(const std::vector<BasisStatus>& statuses) const {
   Basis basis{{statuses.begin(), statuses.begin() + columns}, {}};
   for (Index j = columns; j < variables(); ++j) basis.rows.push_back(mirrored(statuses[j]));
   return basis;
 }
 
-BasisStatus WholeProblem::possible_status(Index j, BasisStatus wanted) const {
+BasisStatus IntegerProblem::possible_status(Index j, BasisStatus wanted) const {
   if (wanted == BasisStatus::at_lower && lower[j]) return wanted;
   if (wanted == BasisStatus::at_upper && upper[j]) return wanted;
   if (lower[j] && lower[j]->sign() >= 0) return BasisStatus::at_lower;

@@ -11,10 +11,10 @@ namespace linprog::core {
 // A problem in whole numbers:  min cost'v,  [A I] v = 0,  lower <= v <= upper.  The first variables
 // are the problem's, and the others are slacks, each the negated activity of a row. Every row, the
 // values and the costs have a unit that takes the fractions out of their data.
-struct WholeProblem {
+struct IntegerProblem {
   using Bound = std::optional<Integer>;
 
-  WholeProblem(const Problem& problem, Reading how);
+  IntegerProblem(const Problem& problem, Reading how);
 
   Index variables() const { return size_of(cost); }
   bool is_fixed(Index j) const { return lower[j] && lower[j] == upper[j]; }
