@@ -4,6 +4,7 @@ project(linprog VERSION 1.0.0 DESCRIPTION "A fast linear-programming solver that
 
 option(LINPROG_BUILD_COMMAND "Build the linprog command" ${PROJECT_IS_TOP_LEVEL})
 option(LINPROG_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(LINPROG_OSI "Build libOsiLinprog if Osi is installed" ${PROJECT_IS_TOP_LEVEL})
 option(LINPROG_CHOLMOD "Link CHOLMOD, whose supernodal module is under the GPL" ON)
 option(LINPROG_BUILD_BENCHMARKS "Build the benchmarks of the kernels" OFF)
 option(LINPROG_BUILD_FUZZERS "Build the libFuzzer programs, with Clang" OFF)
@@ -27,6 +28,10 @@ include(cmake/library.cmake)
 
 if(LINPROG_BUILD_COMMAND)
   add_subdirectory(src/cli)
+endif()
+
+if(LINPROG_OSI AND NOT SKBUILD)
+  add_subdirectory(capi/osi)
 endif()
 
 if(SKBUILD)

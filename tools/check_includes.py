@@ -7,7 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 LAYERS = (ROOT / "src/layers.txt").read_text(encoding="utf-8").split()
-CLIENTS = ["src/cli", "capi/octave", "examples", "include"]
+CLIENTS = ["src/cli", "capi/octave", "capi/osi", "examples", "include"]
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 
 

@@ -20,7 +20,7 @@ write_units() {
   for folder in "$@"; do
     case $folder in
       # Programs of their own, each with its main function.
-      examples | tests/bench | tests/fuzz | tests/packaging | capi/octave)
+      examples | tests/bench | tests/fuzz | tests/osi | tests/packaging | capi/octave)
         find "$folder" -name '*.cpp'
         ;;
       *)
@@ -37,7 +37,7 @@ write_units() {
 }
 
 tidy() {
-  local flags=(-Wall -Wextra -Wpedantic -Wshadow -fopenmp-simd -I. -Isrc -Iinclude -Itests
+  local flags=(-Wall -Wextra -Wpedantic -Wshadow -fopenmp-simd -I. -Isrc -Iinclude -Itests -Icapi/osi
     '-DLINPROG_'{VERSION_TEXT,SOURCE_DIR,COMMAND,LIBRARY_PATH}'=""')
   local folder
   for folder in /usr/include/{suitesparse,coin,eigen3,octave-*/octave}; do
@@ -73,7 +73,7 @@ check includes python3 tools/check_includes.py
 if (($# > 0)); then
   lint_c_family "${@%/}"
 else
-  need octave-dev libbenchmark-dev coinor-libclp-dev libeigen3-dev
+  need octave-dev libbenchmark-dev coinor-libcbc-dev libeigen3-dev
   lint_scripts
   folders=(tests/*/ src/*/ capi capi/octave include examples)
   lint_c_family "${folders[@]%/}"

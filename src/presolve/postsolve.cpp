@@ -32,6 +32,7 @@ Solution Presolved::postsolve(const Solution& reduced) const {
   Solution solution;
   solution.outcome = reduced.outcome;
   solution.iterations = reduced.iterations;
+  solution.crossover_iterations = reduced.crossover_iterations;
   solution.diagnosis = reduced.diagnosis;
 
   // Where nothing is left of the problem, an empty vector is a known one.
