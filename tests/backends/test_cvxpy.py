@@ -91,6 +91,13 @@ def test_parameters_start_warm_even_with_a_new_solver_object():
     assert pickle.loads(pickle.dumps(problem)).solve(solver=LINPROG()) == pytest.approx(warm)
 
 
+def test_bounds_may_be_parameters():
+    cap = cp.Parameter()
+    problem = cp.Problem(cp.Maximize(cp.Variable(bounds=[0, cap])))
+    for cap.value in 3, 2:
+        assert problem.solve(solver=LINPROG()) == cap.value
+
+
 def test_what_reduces_to_a_linear_program():
     rng = np.random.default_rng(2)
     x, table = cp.Variable(4), cp.Variable((2, 3), nonneg=True)

@@ -1,6 +1,7 @@
 import copy
 import math
 import pickle
+from fractions import Fraction
 
 import cobra
 import numpy as np
@@ -153,6 +154,21 @@ def test_mistakes_are_named():
     assert model.optimize() == "optimal"
 
 
+def test_exact_precision():
+    x, y = ours.Variable("x", lb=0), ours.Variable("y", lb=0)
+    rows = [ours.Constraint(3 * x + y, ub=0.1), ours.Constraint(y, lb=1e-12)]
+    model = ours.Model(constraints=rows, objective=ours.Objective(x))
+    model.configuration.precision = "exact-decimal"
+    for twin in model, copy.deepcopy(model), ours.Model.clone(model):
+        assert twin.optimize() == "optimal"
+        assert twin.result.exact.fval == (Fraction("0.1") - Fraction("1e-12")) / 3
+    x.set_bounds(0, 0)
+    y.ub = 0.999999999e-12
+    assert model.optimize() == "infeasible"
+    with pytest.raises(ValueError, match="Precision"):
+        model.configuration.precision = "perfect"
+
+
 def test_verbosity(capsys):
     model = build(ours, samples.sample())
     model.optimize()
@@ -191,6 +207,9 @@ ANALYSES = {
     ),
     "parsimonious": lambda m: flux_analysis.pfba(m).fluxes,
     "loopless": lambda m: flux_analysis.loopless_solution(m).fluxes,
+    "loopless variability": lambda m: flux_analysis.flux_variability_analysis(
+        m, loopless="cycleFreeFlux", processes=1
+    ),
     "geometric": lambda m: flux_analysis.geometric_fba(m, processes=1).fluxes,
     "knock-outs": knock_outs,
     "blocked": lambda m: len(flux_analysis.find_blocked_reactions(m, processes=1)),
@@ -207,6 +226,14 @@ def test_cobra_gives_what_it_gives_with_glpk(textbook, name):
     model, usual = textbook.copy(), textbook.copy()
     model.solver, usual.solver = ours, "glpk"
     assert_allclose(ANALYSES[name](model), ANALYSES[name](usual), atol=1e-5)
+
+
+def test_cobra_in_exact_arithmetic(textbook):
+    model, usual = textbook.copy(), textbook.copy()
+    model.solver, usual.solver = ours, "glpk"
+    model.solver.configuration.precision = "exact"
+    assert model.slim_optimize() == pytest.approx(usual.slim_optimize(), rel=1e-12)
+    assert float(model.solver.result.exact.fval) == model.objective.value
 
 
 def test_cobra_with_an_infeasible_model_and_back_to_glpk(textbook):

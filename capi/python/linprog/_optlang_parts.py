@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,8 @@ from ._result import Result
 
 # A container renumbers all that follows a deleted item, so for more than this it is filled anew.
 _MOST_SINGLE_DELETIONS = 4
+
+_LAST_BITS, _MOST_NOISE = 1e-14, 1e-11
 
 
 def linear_parts(expression: Any, is_expanded: bool = False) -> tuple[dict[Any, float], float]:
@@ -90,6 +93,14 @@ class LastValues:
 
     def __init__(self, result: Result | None, shortened: dict[str, Floats] | None = None) -> None:
         self._result, self._shortened = result, shortened or {}
+
+    @cached_property
+    def noise(self) -> float:
+        """A value of `x` below this is what rounding left of a 0."""
+        result = self._result
+        if result is None or result.x is None or result.precision != "double":
+            return 0.0
+        return min(_MOST_NOISE, _LAST_BITS * float(np.abs(result.x).max(initial=0)))
 
     def get(self, kind: str, size: int) -> Floats:
         """At least `size` values. Those that the solve did not give are NaN."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -36,7 +35,6 @@ _OPTIONS_OF_CVXPY = ("use_quad_obj", "canon_backend", "low", "high", "eps", "max
 class _Solved(NamedTuple):
     problem: Problem
     result: Result
-    seconds: float
 
 
 @dataclass
@@ -107,18 +105,16 @@ class LINPROG(ConicSolver):
         if not warm_start or self.name() not in cache:
             cache[self.name()] = _Kept()
         kept = cache[self.name()]
-        started = time.perf_counter()
         problem = kept.load(data, lower, upper)
-        result = kept.solver.solve(problem, settings)
-        return _Solved(problem, result, time.perf_counter() - started)
+        return _Solved(problem, kept.solver.solve(problem, settings))
 
     def invert(self, solution: _Solved, inverse_data: Any) -> Any:
-        problem, result, seconds = solution
+        problem, result = solution
         status = _STATUSES.get(ending_of(result))
         if status is None:
             raise SolverError(f"Solver '{self.name()}' failed. {result.output.message}")
         statistics = {
-            keys.SOLVE_TIME: seconds,
+            keys.SOLVE_TIME: result.seconds,
             keys.NUM_ITERS: result.output.iterations,
             keys.EXTRA_STATS: result,
         }
@@ -129,8 +125,8 @@ class LINPROG(ConicSolver):
 
         if status not in keys.SOLUTION_PRESENT:
             failure = failure_solution(status, statistics)
-            if result.farkas is not None:
-                failure.dual_vars = by_constraint(_farkas_by_row(problem, result.farkas))
+            if result.farkas_rows is not None:
+                failure.dual_vars = by_constraint(result.farkas_rows)
             return failure
         # At a limit CVXPY wants a point, even where there is none yet.
         x = np.full(problem.num_variables, np.nan) if result.x is None else result.x
@@ -143,8 +139,8 @@ class LINPROG(ConicSolver):
 def _bounds(data: dict[str, Any], relax: bool) -> tuple[Floats, Floats]:
     size, program = len(data[keys.C]), data[keys.PARAM_PROB]
     lower, upper = (
-        np.full(size, absent) if data[key] is None else np.array(data[key], np.float64)
-        for key, absent in ((keys.LOWER_BOUNDS, -np.inf), (keys.UPPER_BOUNDS, np.inf))
+        np.full(size, absent) if given is None else np.array(given, np.float64)
+        for given, absent in ((program.lower_bounds, -np.inf), (program.upper_bounds, np.inf))
     )
     booleans = [int(index[0]) for index in program.x.boolean_idx]
     lower[booleans], upper[booleans] = lower[booleans].clip(min=0), upper[booleans].clip(max=1)
@@ -159,10 +155,3 @@ def _bounds(data: dict[str, Any], relax: bool) -> tuple[Floats, Floats]:
     if not relax and (why := integer_complaint(lower[integers], upper[integers], name_of, remedy)):
         raise SolverError(why)
     return lower, upper
-
-
-def _farkas_by_row(problem: Problem, farkas: Any) -> Floats:
-    is_equality = problem.row_lower == problem.row_upper
-    multipliers = np.empty(problem.num_rows)
-    multipliers[is_equality], multipliers[~is_equality] = farkas.eqlin, farkas.ineqlin
-    return multipliers

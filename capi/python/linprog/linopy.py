@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import functools
 import inspect
-import time
 from enum import Enum
 from typing import Any
 
@@ -97,15 +96,15 @@ def solve(
         problem.variable_names = [f"x{label}" for label in matrices.vlabels]
         problem.row_names = [f"c{label}" for label in matrices.clabels]
     if problem_fn:
-        problem.write(problem_fn)
+        problem.write(problem_fn, plain=True)
     if warmstart_fn:
         problem.read_basis(warmstart_fn)
+    # On a year in hours the crossover takes many times as long as the interior point before it.
+    options = {"crossover": "on" if basis_fn else "auto", **options}
     settings = settings_for(options, log=bool(log_to_console or log_fn), time_limit=time_limit)
-    started = time.perf_counter()
     with log_to(log_to_console, log_fn) as log:
         result = problem.solve(settings, log=log)
-    seconds = time.perf_counter() - started
-    solver, report = _Solver(options=options), constants.SolverReport(runtime=seconds)
+    solver, report = _Solver(options=options), constants.SolverReport(runtime=result.seconds)
     translated = solver._make_result(*_translated(result, model, matrices), report=report)
     outcome: tuple[str, str] = model.assign_result(translated, solver)
     if solution_fn:

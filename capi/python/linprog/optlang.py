@@ -51,6 +51,9 @@ _STATUSES = {
     Ending.FAILED: interface.NUMERIC,
 }
 
+# Up to this many, a call for each number is quicker than making arrays of them.
+_MOST_SINGLE_EDITS = 8
+
 
 class Variable(interface.Variable):
     problem: Any = None  # SymPy sets the name before optlang sets this
@@ -70,7 +73,10 @@ class Variable(interface.Variable):
     name = property(interface.Variable.name.fget, _set_name)
 
     def _get_primal(self) -> Any:
-        return self.problem._value("x", position(self.problem._variables, self))
+        x = self.problem._value("x", position(self.problem._variables, self))
+        if x is None:
+            return None
+        return float(self.problem._tidied(x, lower_of(self.lb), upper_of(self.ub)))
 
     @property
     def dual(self) -> Any:
@@ -219,7 +225,12 @@ class Objective(_Linear, interface.Objective):
 
     def set_linear_coefficients(self, coefficients: Mapping[Variable, Any]) -> None:
         model = self._model()
-        model._live.change_costs(*model._terms(coefficients))
+        positions, values = model._terms(coefficients)
+        if len(positions) > _MOST_SINGLE_EDITS or not math.isfinite(sum(values)):
+            model._live.change_costs(positions, values)
+        else:
+            for j, cost in zip(positions, values, strict=True):
+                model._live.change_costs(j, cost)
         self._is_outdated = True
 
     def get_linear_coefficients(self, variables: Iterable[Variable]) -> dict[Variable, float]:
@@ -319,7 +330,7 @@ class Model(interface.Model):
     def to_lp(self) -> str:
         with warnings.catch_warnings():  # str(model) comes here, and should not warn of names
             warnings.simplefilter("ignore")
-            return self.problem.to_text("lp")
+            return self.problem.to_text("lp", plain=True)
 
     @classmethod
     def from_lp(cls, lp_form: str) -> Model:
@@ -354,8 +365,16 @@ class Model(interface.Model):
         values = self._values(kind, index + 1)
         return None if self.result is None else float(values[index])
 
+    def _tidied(self, x: Any, lb: Any, ub: Any) -> Any:
+        """COBRApy makes bounds of these values, so rounding must not leave them beside 0, or
+        outside their own bounds."""
+        x = np.where(abs(x) < self._last.noise, 0.0, x)
+        inside = np.clip(x, lb, ub)
+        return np.where(abs(inside - x) <= self.configuration.tolerances.feasibility, inside, x)
+
     def _get_primal_values(self) -> Any:
-        return self._values("x", len(self._variables)).tolist()
+        x = self._values("x", len(self._variables))
+        return self._tidied(x, self._live.lb, self._live.ub).tolist()
 
     def _get_reduced_costs(self) -> Any:
         return self._values("reduced_costs", len(self._variables)).tolist()

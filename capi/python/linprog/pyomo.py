@@ -19,7 +19,7 @@ from pyomo.contrib.solver.common.solution_loader import PersistentSolutionLoader
 from . import __version__
 from ._backend import Ending, WarmSolver, ending_of, has_usable_point, settings_for
 from ._pyomo_mirror import Mirror
-from ._result import Result
+from ._result import ExitFlag, Result
 
 __all__ = ["Linprog"]
 
@@ -41,9 +41,13 @@ class _Config(PersistentSolverConfig):
 
 
 class _Loader(PersistentSolutionLoader):
+    def __init__(self, solver: Linprog, model: Any) -> None:
+        # The base's constructor takes other arguments from one version of Pyomo to the next.
+        self._solver, self._pyomo_model, self._valid = solver, model, True
+
     def get_number_of_solutions(self) -> int:
         self._assert_solution_still_valid()
-        return int(has_usable_point(self._solver._result))
+        return int(self._solver._result is not None and has_usable_point(self._solver._result))
 
 
 class Linprog(PersistentSolverMixin, PersistentSolverUtils, PersistentSolverBase):
@@ -171,13 +175,15 @@ class Linprog(PersistentSolverMixin, PersistentSolverUtils, PersistentSolverBase
             results.solution_status = SolutionStatus["optimal" if result.success else "feasible"]
         if has_point and self._objective is not None:
             results.incumbent_objective = result.fval
-            results.objective_bound = result.fval if result.success else None
+        if self._objective is not None and result.exitflag in (ExitFlag.OPTIMAL, ExitFlag.LIMIT):
+            results.objective_bound = result.fval if result.success else result.dual_bound
         if config.raise_exception_on_nonoptimal_result and not result.success:
             raise _explained(errors.NoOptimalSolutionError, result)
         if config.load_solutions:
             if not has_point:
                 raise _explained(errors.NoFeasibleSolutionError, result)
-            results.solution_loader.load_solution()
+            loader = results.solution_loader
+            getattr(loader, "load_solution", loader.load_vars)()  # Pyomo 6.9 has only the latter
         return results
 
     def _get_primals(self, vars_to_load: Sequence[Any] | None = None) -> Any:

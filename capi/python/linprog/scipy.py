@@ -253,8 +253,8 @@ def _answer(
         success=status == 0,
         status=status,
         message=f"{_HEADLINES[status]} {output.message}" if status else _HEADLINES[status],
-        nit=output.iterations,
-        crossover_nit=0,
+        nit=output.iterations - result.crossover_iterations,
+        crossover_nit=result.crossover_iterations,
     )
     for k, name in enumerate(("ineqlin", "eqlin", "lower", "upper")):
         answer[name] = OptimizeResult(residual=residuals[k], marginals=marginals[k])
