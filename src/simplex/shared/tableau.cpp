@@ -138,7 +138,8 @@ void Tableau::change_basis(const Basis& basis) {
   std::fill(weight_by_variable_.begin(), weight_by_variable_.end(), 1.0);
   for (Index p = 0; p < rows(); ++p) weight_by_variable_[basic_[p]] = basics_.edge_weight[p];
   set_basis(basis);
-  for (Index p = 0; p < size_of(basic_); ++p) basics_.edge_weight[p] = weight_by_variable_[basic_[p]];
+  for (Index p = 0; p < size_of(basic_); ++p)
+    basics_.edge_weight[p] = weight_by_variable_[basic_[p]];
 }
 
 void Tableau::place_nonbasic(const Basis& basis) {
