@@ -1,4 +1,4 @@
-"""Checks the includes: a folder sees only those before it, a client only include/, and no circles."""
+"""Checks the includes: a folder sees only those before it, a client only include/, no circles."""
 
 import re
 import sys
@@ -9,6 +9,7 @@ ROOT = Path(__file__).resolve().parents[1]
 LAYERS = (ROOT / "src/layers.txt").read_text(encoding="utf-8").split()
 CLIENTS = ["src/cli", "capi/octave", "capi/osi", "examples", "include"]
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
+TYPE = re.compile(r"^(?:class|struct|enum class) (\w+) [^;{]*\{", re.MULTILINE)
 
 
 def faults_in(folder: str, forbidden: list[str]) -> list[str]:
@@ -29,6 +30,16 @@ def foreign_declarations() -> list[str]:
         for path in sorted((ROOT / "src" / layer).rglob("*.[ch]*"))
         if 'extern "C"' in path.read_text(encoding="utf-8")
     ]
+
+
+def types_of_one_name() -> list[str]:
+    """The linker would silently give both the same inline functions and destructor."""
+    places: dict[str, list[str]] = {}
+    for path in sorted([*(ROOT / "src").rglob("*.h"), *(ROOT / "capi").glob("*.h")]):
+        if path.parent.name != "cli":
+            for name in TYPE.findall(path.read_text(encoding="utf-8")):
+                places.setdefault(name, []).append(str(path.relative_to(ROOT)))
+    return [f"{' and '.join(at)}: each defines {name}" for name, at in places.items() if at[1:]]
 
 
 def find_circle() -> list[str]:
@@ -55,7 +66,7 @@ def main() -> int:
         faults += faults_in(f"src/{layer}", [*known[position + 1 :], "linprog.h", "linprog.hpp"])
     for client in CLIENTS:
         faults += faults_in(client, LAYERS)
-    faults += foreign_declarations() + find_circle()
+    faults += foreign_declarations() + types_of_one_name() + find_circle()
     for fault in faults:
         print(fault)
     return 1 if faults else 0
