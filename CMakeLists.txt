@@ -24,6 +24,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${LINPROG_WERROR}
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+# In newer versions <fmt/core.h>, which compiles sooner than the rest, has fmt::format on request.
+if(fmt_VERSION VERSION_GREATER_EQUAL 11)
+  add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE)
+endif()
 include(cmake/library.cmake)
 
 if(LINPROG_BUILD_COMMAND)

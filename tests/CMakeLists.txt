@@ -1,3 +1,29 @@
+# These need no GoogleTest, so they run on every platform.
+add_custom_target(c_clients)
+foreach(source capi/frozen_client_1_0.c capi/threaded_client.c ../examples/first.c
+        ../examples/cutting_stock.cpp)
+  cmake_path(GET source STEM client)
+  add_executable(${client} ${source})
+  set_target_properties(${client} PROPERTIES C_STANDARD 99)
+  target_link_libraries(${client} PRIVATE linprog::linprog Threads::Threads m)
+  add_test(NAME ${client} COMMAND ${client})
+  add_dependencies(c_clients ${client})
+endforeach()
+
+if(UNIX AND BUILD_SHARED_LIBS AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  add_executable(dlopen_client capi/dlopen_client.c)
+  add_dependencies(dlopen_client linprog)
+  target_include_directories(dlopen_client PRIVATE ../include)
+  target_link_libraries(dlopen_client PRIVATE ${CMAKE_DL_LIBS})
+  add_test(NAME dlopen_client COMMAND dlopen_client $<TARGET_FILE:linprog>)
+  add_dependencies(c_clients dlopen_client)
+endif()
+
+# The rest uses POSIX to set up its cases.
+if(WIN32)
+  return()
+endif()
+
 find_package(GTest REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -25,21 +51,6 @@ if(TARGET capi_test)
   # Its tests of memory replace SuiteSparse's allocator.
   find_library(SUITESPARSE_CONFIG_LIBRARY suitesparseconfig REQUIRED)
   target_link_libraries(capi_test PRIVATE ${SUITESPARSE_CONFIG_LIBRARY} ${CMAKE_DL_LIBS})
-
-  foreach(client frozen_client_1_0 threaded_client)
-    add_executable(${client} capi/${client}.c)
-    set_target_properties(${client} PROPERTIES C_STANDARD 99)
-    target_link_libraries(${client} PRIVATE linprog::linprog Threads::Threads m)
-    add_test(NAME ${client} COMMAND ${client})
-  endforeach()
-
-  if(BUILD_SHARED_LIBS AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-    add_executable(dlopen_client capi/dlopen_client.c)
-    add_dependencies(dlopen_client linprog)
-    target_include_directories(dlopen_client PRIVATE ../include)
-    target_link_libraries(dlopen_client PRIVATE ${CMAKE_DL_LIBS})
-    add_test(NAME dlopen_client COMMAND dlopen_client $<TARGET_FILE:linprog>)
-  endif()
 endif()
 
 if(TARGET cli_test)

@@ -59,7 +59,7 @@ private_apt() {
 
 # unpack FOLDER ARCHITECTURE PACKAGE...: puts the files of these Debian packages in FOLDER, once.
 unpack() (
-  mkdir -p "$1" && cd "$1"
+  mkdir -p "$1" && cd "$1" || exit
   for package in "${@:3}"; do
     [[ ! -e $package.unpacked ]] || continue
     private_apt "$PWD" "$2" download "$package"
