@@ -37,6 +37,29 @@ double first_order_error(const Problem& problem, const Vector& x, const PrimalEr
   return error;
 }
 
+// Nothing beyond the last bits of the values counts as their remainder.
+Vector within_last_bits(Vector remainders, const Vector& values) {
+  for (size_t k = 0; k < values.size(); ++k) {
+    if (!(std::abs(remainders[k]) <= kLastBits * std::abs(values[k]))) remainders[k] = 0;
+  }
+  return remainders;
+}
+
+// With large values, the mere rounding of x and y adds up to a large estimate, though its effects
+// cancel. So this takes the estimate where they are unrounded, and adds the way from there.
+double error_before_rounding(const Problem& problem, const Vector& x, PrimalErrors primal,
+                             DualErrors dual, const Measurements::Remainders& remainders) {
+  Vector dx = within_last_bits(remainders.x, x);
+  for (Index j = 0; j < problem.columns(); ++j) {
+    if (x[j] <= problem.lower[j] || x[j] >= problem.upper[j]) dx[j] = 0;
+  }
+  const Vector in_rows = multiply(problem.matrix, dx);
+  const Vector in_columns = multiply_transposed(problem.matrix, within_last_bits(remainders.y, dual.y));
+  for (Index i = 0; i < problem.rows(); ++i) primal.sums[i].add(in_rows[i], 1);
+  for (Index j = 0; j < problem.columns(); ++j) dual.sums[j].value -= in_columns[j];
+  return first_order_error(problem, x, primal, dual, true) + std::abs(dot(problem.cost, dx));
+}
+
 }  // namespace
 
 DualErrors measure_dual(const Problem& problem, const Vector& x, const Vector& activity, Vector y,
@@ -100,12 +123,15 @@ Judgement judge_optimum(const Problem& problem, const Solution& solution,
   const double objective = dual.objective;
   const double allowed = standard.allowed_error(
       std::min(std::abs(objective), std::abs(objective + problem.offset)), norm_inf(problem.cost));
-  const double error = first_order_error(problem, x, primal, dual, standard.is_suspicious);
+  double error = first_order_error(problem, x, primal, dual, standard.is_suspicious);
+  if (standard.is_suspicious && error > allowed && measured.remainders) {
+    error = error_before_rounding(problem, x, primal, dual, *measured.remainders);
+  }
   if (!(error <= allowed)) return {Finding::in_doubt, error};
   if (!standard.is_suspicious) return {Finding::proven, error};
-  auto of_x = excuse_violations(problem, x, primal.sums, false, standard);
+  auto of_x = excuse_violations(problem, x, primal.sums, false, standard, measured.kept_residual());
   const auto of_y =
-      of_x ? excuse_reduced_costs(problem, problem.cost, x, dual.y, dual.sums) : std::nullopt;
+      of_x ? excuse_reduced_costs(problem, problem.cost, x, dual.y, dual.sums, measured.kept_residual()) : std::nullopt;
   const double with_noise = of_y ? error + of_x->objective_change + *of_y : kInfinity;
   if (!(with_noise <= allowed)) return {Finding::in_doubt, error, true};
   return {Finding::proven, with_noise, false, std::move(of_x->moves)};

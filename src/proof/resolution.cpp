@@ -68,7 +68,8 @@ class Resolution {
 
 }  // namespace
 
-double harmless_residual(const CscMatrix& matrix) {
+double harmless_residual(const CscMatrix& matrix, std::optional<double>* kept) {
+  if (kept != nullptr && *kept) return **kept;
   Resolution resolution;
   for (Index j = 0; j < matrix.columns() && !resolution.is_finest(); ++j) {
     resolution.include(std::span(matrix.value).subspan(matrix.start[j], matrix.column_size(j)));
@@ -80,6 +81,7 @@ double harmless_residual(const CscMatrix& matrix) {
     largest[i] = std::max(largest[i], std::abs(matrix.value[k]));
   }
   for (Index i = 0; i < matrix.rows; ++i) resolution.include_range(smallest[i], largest[i]);
+  if (kept != nullptr) *kept = resolution.harmless_residual();
   return resolution.harmless_residual();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "model/problem.h"
 
 namespace linprog::core {
@@ -7,7 +8,8 @@ namespace linprog::core {
 // Constraints that nearly cancel turn a small residual into a large error. How nearly they can do
 // so depends on the digits of their entries and on how far those differ in size. A residual that is
 // this small, relative to its terms, is far below that, and so is noise.
-double harmless_residual(const CscMatrix& matrix);
+// `kept`, unless it is null, saves the pass over a matrix that was asked about before.
+double harmless_residual(const CscMatrix& matrix, std::optional<double>* kept = nullptr);
 // The same for the costs, which near cancellation turns into a ray.
 double harmless_residual(const Vector& costs);
 

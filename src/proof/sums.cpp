@@ -1,5 +1,8 @@
 #include "proof/sums.h"
 
+#include <bit>
+
+#include "sparse/bit_set.h"
 #include "system/simd.h"
 
 namespace linprog::core {
@@ -41,9 +44,22 @@ namespace {
 
 [[gnu::flatten]] LINPROG_VECTORIZED void add_with_ends(const Vector& values, const Vector& lower,
                                                        const Vector& upper, Sum& sum) {
-  for (Index k = 0; k < size_of(values); ++k) {
-    if (values[k] != 0) sum.add(values[k], side_of(values[k], lower[k], upper[k]));
+  // Most terms are zero, in no order that a branch could predict.
+  Sum total = sum;
+  for (Index first = 0; first < size_of(values); first += BitSet::kWordBits) {
+    const Index count = std::min(BitSet::kWordBits, size_of(values) - first);
+    const double *const value = &values[first], *const from = &lower[first],
+                        *const to = &upper[first];
+    const auto where = [&](auto test) { return BitSet::word_where(test, count); };
+    const BitSet::Word positive = where([&](Index k) { return value[k] > 0; });
+    BitSet::Word terms = (positive & where([&](Index k) { return value[k] * from[k] != 0; })) |
+                         (~positive & where([&](Index k) { return value[k] * to[k] != 0; }));
+    for (terms &= where([&](Index k) { return value[k] != 0; }); terms != 0; terms &= terms - 1) {
+      const Index k = std::countr_zero(terms);
+      total.add(value[k], side_of(value[k], from[k], to[k]));
+    }
   }
+  sum = total;
 }
 
 }  // namespace

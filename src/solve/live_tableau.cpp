@@ -70,6 +70,11 @@ void LiveTableau::polish(const Problem& problem, Solution& solution) {
   const Index rows = problem.rows(), columns = problem.columns();
   const Indices& basic = tableau_.basic();
   Vector step(rows);
+  Measurements::Remainders lost{Vector(columns), Vector(rows)};
+  const auto add = [](double change, double& value, double& remainder) {
+    const double before = std::exchange(value, value + change);
+    remainder = (before - value) + change;
+  };
   const std::vector<RowSum>& activities = measurements_.primal(solution.x).sums;
   for (Index i = 0; i < rows; ++i) {
     if (tableau_.is_basic(columns + i)) continue;
@@ -77,15 +82,16 @@ void LiveTableau::polish(const Problem& problem, Solution& solution) {
   }
   solve(step.data(), step.data());
   for (Index p = 0; p < rows; ++p) {
-    if (basic[p] < columns) solution.x[basic[p]] += step[p];
+    if (basic[p] < columns) add(step[p], solution.x[basic[p]], lost.x[basic[p]]);
   }
 
   const std::vector<ColumnSum> reduced = column_sums(problem.matrix, problem.cost, solution.y);
   for (Index p = 0; p < rows; ++p) step[p] = basic[p] < columns ? reduced[basic[p]].value : 0;
   solve_transposed(step.data(), step.data());
   for (Index i = 0; i < rows; ++i) {
-    if (!tableau_.is_basic(columns + i)) solution.y[i] += step[i];
+    if (!tableau_.is_basic(columns + i)) add(step[i], solution.y[i], lost.y[i]);
   }
+  measurements_.remainders = std::move(lost);
 }
 
 bool ScaledMatrix::stands_for(const CscMatrix& unscaled) const {

@@ -97,15 +97,25 @@ bool admits_no_value(double lower, double upper) {
   return lower > upper || lower == kInfinity || upper == -kInfinity;
 }
 
+// The same for many at once: the width is negative, or NaN for two like infinities.
+bool any_admits_no_value(const Vector& lower, const Vector& upper) {
+  double count = 0;
+#pragma omp simd reduction(+ : count)
+  for (size_t k = 0; k < lower.size(); ++k) count += upper[k] - lower[k] >= 0 ? 0.0 : 1.0;
+  return count > 0;
+}
+
 }  // namespace
 
 Multipliers in_callers_signs(const Problem& problem, const Vector& y, const Vector& z) {
   Multipliers multipliers{
       .lower = Vector(z.size()), .upper = Vector(z.size()), .ineqlin = {}, .eqlin = {}};
   for (size_t j = 0; j < z.size(); ++j) {
-    (z[j] > 0 ? multipliers.lower : multipliers.upper)[j] = std::abs(z[j]);
+    multipliers.lower[j] = z[j] > 0 ? z[j] : 0;
+    multipliers.upper[j] = z[j] > 0 ? 0 : std::abs(z[j]);
   }
   multipliers.ineqlin.reserve(y.size());
+  multipliers.eqlin.reserve(y.size());
   for (Index i = 0; i < problem.rows(); ++i) {
     (problem.is_equality(i) ? multipliers.eqlin : multipliers.ineqlin).push_back(0.0 - y[i]);
   }
@@ -150,6 +160,10 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
 
 std::optional<Result> report_crossed_bounds(const Model& model, const Plan& plan) {
   const Problem& problem = model.problem;
+  if (!any_admits_no_value(problem.lower, problem.upper) &&
+      !any_admits_no_value(problem.row_lower, problem.row_upper)) {
+    return std::nullopt;
+  }
   const auto infeasible = [&](std::string message) {
     Result result = blank_result(model, plan.algorithm);
     result.exitflag = ExitFlag::infeasible;

@@ -41,17 +41,19 @@ Scaling extend_scaling(const Scaling& earlier, const CscMatrix& a, const Indices
   constexpr double kTolerableSize = 16;
   Scaling scaling{carry_over(earlier.row, row_origins, 1.0),
                   carry_over(earlier.column, column_origins, 1.0)};
-  Vector largest_in_row(a.rows);
-  for (Index j = 0; j < a.columns(); ++j) {
-    for (Index k = a.start[j]; k < a.start[j + 1]; ++k) {
-      double& largest = largest_in_row[a.index[k]];
+  const auto first_new =
+      static_cast<Index>(std::ranges::find(row_origins, kNewLine) - row_origins.begin());
+  Vector largest_in_row(a.rows - first_new);
+  for (Index j = 0; first_new < a.rows && j < a.columns(); ++j) {
+    for (Index k = a.start[j + 1]; k-- > a.start[j] && a.index[k] >= first_new;) {
+      double& largest = largest_in_row[a.index[k] - first_new];
       largest = std::max(largest, std::abs(a.value[k]) * scaling.column[j]);
     }
   }
-  for (Index i = 0; i < a.rows; ++i) {
-    if (row_origins[i] == kNewLine && largest_in_row[i] > 0) {
-      scaling.row[i] = nearest_power_of_two(1 / largest_in_row[i]);
-    }
+  for (Index i = first_new; i < a.rows; ++i) {
+    const double largest = largest_in_row[i - first_new];
+    if (row_origins[i] == kNewLine && largest > 0)
+      scaling.row[i] = nearest_power_of_two(1 / largest);
   }
   for (Index j = 0; j < a.columns(); ++j) {
     double largest = 0;
@@ -165,8 +167,9 @@ void WarmStart::approach_earlier_point(SimplexRun& run) const {
   if (!multipliers.empty()) mend_reduced_costs(run, multipliers, offered);
   const Terms& terms = tableau.terms();
   for (Index j = 0; j < size_of(values); ++j) {
+    if (tableau.is_basic(j)) continue;
     const double x = values[j], rounding = run.primal_tolerance() * (1 + std::abs(x));
-    if (!(std::abs(x - tableau.value(j)) > rounding) || tableau.is_basic(j)) continue;
+    if (!(std::abs(x - tableau.value(j)) > rounding)) continue;
     const bool is_inside = std::min(x - terms.lower[j], terms.upper[j] - x) > rounding;
     is_inside ? tableau.hold(j, x) : tableau.place(j, terms.upper[j] - x < x - terms.lower[j]);
   }

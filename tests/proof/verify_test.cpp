@@ -4,6 +4,7 @@
 
 #include "proof/feasible.h"
 #include "proof/infeasible.h"
+#include "proof/measurements.h"
 #include "proof/optimal.h"
 #include "proof/unbounded.h"
 #include "support/problems.h"
@@ -17,6 +18,31 @@ Solution optimum(Vector x, Vector y) {
   solution.x = std::move(x);
   solution.y = std::move(y);
   return solution;
+}
+
+// x + y = 1e9 + 1 with x = 1e9 + 1/3, which no double is: the objective, y - 2/3, is 0.
+TEST(Remainders, SettleADoubtThatRoundingCausedAndNoOther) {
+  Problem problem;
+  problem.matrix = {2, {0, 2, 3}, {0, 1, 0}, {1, 3, 1}};
+  problem.cost = {0, 1};
+  problem.offset = -2.0 / 3;
+  problem.lower = {0, 0};
+  problem.upper = {kInfinity, kInfinity};
+  problem.row_lower = problem.row_upper = {1e9 + 1, 3e9 + 1};
+  Measurements measured;
+  Solution solution;
+  solution.outcome = Outcome::optimal;
+  solution.x = {1e9 + 1.0 / 3, 2.0 / 3};
+  solution.y = {1, -1.0 / 3};
+  solution.measurements = &measured;
+  measured.begin(problem);
+  EXPECT_EQ(judge(problem, solution, {}).finding, Finding::in_doubt);
+  measured.remainders = {{(1e9 - solution.x[0]) + 1.0 / 3, 0},
+                         {0, -std::fma(3, solution.y[1], 1) / 3}};
+  EXPECT_EQ(judge(problem, solution, {}).finding, Finding::proven);
+  solution.x[1] += 3e-8;
+  measured.remainders->x[1] = -3e-8;
+  EXPECT_NE(judge(problem, solution, {}).finding, Finding::proven);
 }
 
 TEST(Verify, AcceptsAnOptimumAndNothingNearIt) {

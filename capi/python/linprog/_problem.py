@@ -242,7 +242,7 @@ class Problem:
         """Marks variables as integers, or with False as continuous. No solve enforces that."""
         indices = VARIABLES.select(self._handle, which)
         given = _arrays.broadcast(_arrays.floats(marks, "marks"), "marks", len(indices))
-        flags = np.not_equal(given, 0).view(np.int8)
+        flags = np.asarray(given != 0, np.int8)
         quick.linprog_problem_set_integer_marks(self._handle, len(indices), indices, flags)
 
     def add_variable(
