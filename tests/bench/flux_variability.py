@@ -9,8 +9,11 @@ import time
 import checkout  # noqa: F401
 import cobra
 import numpy as np
+from cobra.flux_analysis import flux_variability_analysis as variability
 
 import linprog.optlang
+
+TOLERANCE = 1e-6
 
 
 def main(name: str = "iJO1366") -> None:
@@ -19,12 +22,20 @@ def main(name: str = "iJO1366") -> None:
         model = source.copy()
         model.solver = solver
         started = time.perf_counter()
-        ranges.append(cobra.flux_analysis.flux_variability_analysis(model, processes=1))
+        ranges.append(variability(model, processes=1))
         seconds.append(time.perf_counter() - started)
         print(f"{label:8}{seconds[-1]:8.2f} s", flush=True)
-    difference = np.abs(ranges[0] - ranges[1]).to_numpy().max()
-    print(f"ratio {seconds[0] / seconds[1]:.2f}; the fluxes differ by at most {difference:.1e}")
-    np.testing.assert_allclose(ranges[0], ranges[1], atol=1e-4)
+    ours, theirs = ranges
+    disputed = ours.index[(ours - theirs).abs().max(axis=1) > TOLERANCE].tolist()
+    print(f"ratio {seconds[0] / seconds[1]:.2f}; {len(disputed)} of {len(ours)} ranges differ")
+    assert ours.notna().all(axis=None)
+    if disputed:
+        # Some fluxes magnify any slack in the growth, so GLPK's tolerance shows. Fractions decide.
+        source.solver = linprog.optlang
+        source.solver.configuration.precision = "exact"
+        exact = variability(source, disputed, fraction_of_optimum=1 - 1e-13, processes=1)
+        np.testing.assert_allclose(ours.loc[disputed], exact, atol=TOLERANCE)
+        print("There the exact mode agrees with linprog.")
 
 
 if __name__ == "__main__":

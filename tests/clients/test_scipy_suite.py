@@ -13,7 +13,6 @@ EXPECTED_FAILURES = {
     r"HiGHSMIP::(?!test_bug_20584)|test_bug_17380": "needs integer variables",
     r"test_highs_status_message": "wants HiGHS's status numbers in the message",
     r"HiGHSSimplexDual::test_maxiter": "wants the dual simplex to need more than three pivots",
-    r"HiGHSIPM::test_crossover": "wants crossover's pivots counted apart from nit",
     r"Linprog(Simplex|RS)\w+::test_sparse_constraints": "wants sparse matrices refused",
     r"Linprog(Simplex|RS|IP)\w+::test_unbounded_no_nontrivial": "wants the old presolve's x = inf",
     r"Simplex(Default|NoPresolve)::test_cyclic_bland": "wants the tableau method to cycle",
