@@ -65,7 +65,8 @@ Indices starts_of(const Lines& lines, const std::int64_t* starts) {
   const Index count = lines.count();
   if (starts != nullptr) return copy_starts(starts, count, lines.starts_name(), lines.shape.name);
   if (count > 0 && lines.length() > 0) {
-    refuse("{} of {} is NULL; expected {} values", lines.starts_name(), lines.shape.name, count + 1);
+    refuse("{} of {} is NULL; expected {} values", lines.starts_name(), lines.shape.name,
+           count + 1);
   }
   return Indices(count + 1, 0);
 }
@@ -107,7 +108,8 @@ Indices copy_starts(const std::int64_t* starts, Index count, const char* name, c
   if (starts[0] != 0) refuse("{}[0] of {} is {}; expected 0", name, owner, starts[0]);
   for (Index j = 1; j <= count; ++j) {
     if (starts[j] >= starts[j - 1]) continue;
-    refuse("{}[{}] of {} is {}; expected at least the {} before it", name, j, owner, starts[j], starts[j - 1]);
+    refuse("{}[{}] of {} is {}; expected at least the {} before it", name, j, owner, starts[j],
+           starts[j - 1]);
   }
   check_problem_size(starts[count]);
   return {starts, starts + count + 1};

@@ -51,7 +51,8 @@ linprog_status solve_scenarios(const linprog_problem* problem, const linprog_opt
     const InUse held(problem, "problem");
     const EarlierResult start(earlier);
     const Model& model = model_of(problem);
-    BatchResult found = solve_batch(model, options_for_call(options), start.get(), state(model.problem), keep_x != 0);
+    BatchResult found = solve_batch(model, options_for_call(options), start.get(),
+                                    state(model.problem), keep_x != 0);
     *out = new OwnedBatch(std::move(found), model.problem.columns(), keep_x != 0);
   });
 }
@@ -60,10 +61,11 @@ linprog_status solve_scenarios(const linprog_problem* problem, const linprog_opt
 
 extern "C" {
 
-linprog_status linprog_solve_objectives(const linprog_problem* problem, const linprog_options* options,
-                                        const linprog_result* earlier, int64_t count, const int64_t* starts,
-                                        const int64_t* indices, const double* f, int32_t keep_x,
-                                        linprog_batch** out) {
+linprog_status linprog_solve_objectives(const linprog_problem* problem,
+                                        const linprog_options* options,
+                                        const linprog_result* earlier, int64_t count,
+                                        const int64_t* starts, const int64_t* indices,
+                                        const double* f, int32_t keep_x, linprog_batch** out) {
   return solve_scenarios(problem, options, earlier, keep_x, out, [&](const Problem& stated) {
     Scenarios scenarios = checked_scenarios(stated, count, starts, indices);
     const auto costs = finite_values(f, size_of(scenarios.variables), "f");
@@ -73,10 +75,12 @@ linprog_status linprog_solve_objectives(const linprog_problem* problem, const li
   });
 }
 
-linprog_status linprog_solve_bound_changes(const linprog_problem* problem, const linprog_options* options,
-                                           const linprog_result* earlier, int64_t count, const int64_t* starts,
-                                           const int64_t* indices, const double* lb, const double* ub,
-                                           int32_t keep_x, linprog_batch** out) {
+linprog_status linprog_solve_bound_changes(const linprog_problem* problem,
+                                           const linprog_options* options,
+                                           const linprog_result* earlier, int64_t count,
+                                           const int64_t* starts, const int64_t* indices,
+                                           const double* lb, const double* ub, int32_t keep_x,
+                                           linprog_batch** out) {
   return solve_scenarios(problem, options, earlier, keep_x, out, [&](const Problem& stated) {
     Scenarios scenarios = checked_scenarios(stated, count, starts, indices);
     const Index entries = size_of(scenarios.variables);

@@ -25,11 +25,13 @@ linprog_status linprog_solve_again(const linprog_problem* problem, const linprog
     required(out, "out");
     const InUse held(problem, "problem");
     const EarlierResult start(earlier);
-    *out = new linprog_result(solve_again(model_of(problem), options_for_call(options), start.get()));
+    *out =
+        new linprog_result(solve_again(model_of(problem), options_for_call(options), start.get()));
   });
 }
 
-linprog_status linprog_solve_from_basis(const linprog_problem* problem, const linprog_options* options,
+linprog_status linprog_solve_from_basis(const linprog_problem* problem,
+                                        const linprog_options* options,
                                         const linprog_result* earlier, const int8_t* variables,
                                         const int8_t* rows, linprog_result** out) {
   return guarded_arithmetic([&] {
@@ -44,16 +46,18 @@ linprog_status linprog_solve_from_basis(const linprog_problem* problem, const li
   });
 }
 
-linprog_status linprog_solve_from_point(const linprog_problem* problem, const linprog_options* options,
-                                        const double* x, const double* shadow_prices,
-                                        linprog_result** out) {
+linprog_status linprog_solve_from_point(const linprog_problem* problem,
+                                        const linprog_options* options, const double* x,
+                                        const double* shadow_prices, linprog_result** out) {
   return guarded_arithmetic([&] {
     required(out, "out");
     const InUse held(problem, "problem");
     const Model& model = model_of(problem);
     const auto point = finite_values(x, model.problem.columns(), "x");
-    const auto prices = finite_values(shadow_prices, shadow_prices == nullptr ? 0 : model.problem.rows(), "shadow_prices");
-    *out = new linprog_result(solve_from_point(model, options_for_call(options), {point.begin(), point.end()},
+    const auto prices = finite_values(
+        shadow_prices, shadow_prices == nullptr ? 0 : model.problem.rows(), "shadow_prices");
+    *out = new linprog_result(solve_from_point(model, options_for_call(options),
+                                               {point.begin(), point.end()},
                                                {prices.begin(), prices.end()}));
   });
 }

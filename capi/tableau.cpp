@@ -65,7 +65,8 @@ linprog_status linprog_tableau_get_row(linprog_tableau* tableau, int64_t positio
   });
 }
 
-linprog_status linprog_tableau_get_column(linprog_tableau* tableau, int64_t variable, double* values) {
+linprog_status linprog_tableau_get_column(linprog_tableau* tableau, int64_t variable,
+                                          double* values) {
   return guarded_arithmetic([&] {
     const Index rows = required(tableau, "tableau")->rows();
     tableau->tableau_column(checked_index(variable, "variable", tableau->columns() + rows),
@@ -80,10 +81,12 @@ linprog_status linprog_tableau_solve(linprog_tableau* tableau, const double* b, 
   });
 }
 
-linprog_status linprog_tableau_solve_transposed(linprog_tableau* tableau, const double* c, double* y) {
+linprog_status linprog_tableau_solve_transposed(linprog_tableau* tableau, const double* c,
+                                                double* y) {
   return guarded_arithmetic([&] {
     const Index rows = required(tableau, "tableau")->rows();
-    tableau->solve_transposed(finite_values(c, rows, "c").data(), checked_array(y, rows, "y").data());
+    tableau->solve_transposed(finite_values(c, rows, "c").data(),
+                              checked_array(y, rows, "y").data());
   });
 }
 

@@ -385,7 +385,9 @@ class Result {
   const linprog_output& output() const { return *linprog_result_output(handle()); }
   double dual_bound() const { return linprog_result_dual_bound(handle()); }
   double seconds() const { return linprog_result_seconds(handle()); }
-  std::int64_t crossover_iterations() const { return linprog_result_crossover_iterations(handle()); }
+  std::int64_t crossover_iterations() const {
+    return linprog_result_crossover_iterations(handle());
+  }
 
   std::span<const double> x() const { return by_variable(linprog_result_x); }
   std::span<const double> ray() const { return by_variable(linprog_result_ray); }
@@ -456,10 +458,13 @@ class Tableau {
   // The entries of the variables, and then those of the slacks.
   std::vector<double> row(std::int64_t position) {
     std::vector<double> entries(num_variables() + num_rows());
-    detail::check(linprog_tableau_get_row(handle(), position, entries.data(), entries.data() + num_variables()));
+    detail::check(linprog_tableau_get_row(handle(), position, entries.data(),
+                                          entries.data() + num_variables()));
     return entries;
   }
-  std::vector<double> column(std::int64_t variable) { return by_row(linprog_tableau_get_column, variable); }
+  std::vector<double> column(std::int64_t variable) {
+    return by_row(linprog_tableau_get_column, variable);
+  }
   std::vector<double> solve(const Values& b) {
     return by_row(linprog_tableau_solve, b.exactly(num_rows(), "the size of b"));
   }
@@ -639,31 +644,38 @@ class Problem {
   Result solve_again(const Result& earlier, const Options& options = {}) const {
     return Result(options.call<Result::Handle>(linprog_solve_again, handle(), earlier.handle()));
   }
-  Result solve_from_basis(const Basis& basis, const Result* earlier = nullptr, const Options& options = {}) const {
+  Result solve_from_basis(const Basis& basis, const Result* earlier = nullptr,
+                          const Options& options = {}) const {
     check_fit(basis);
-    return Result(options.call<Result::Handle>(linprog_solve_from_basis, handle(), handle_of(earlier),
-                                               basis.variables.data(), basis.rows.data()));
+    return Result(options.call<Result::Handle>(linprog_solve_from_basis, handle(),
+                                               handle_of(earlier), basis.variables.data(),
+                                               basis.rows.data()));
   }
-  Result solve_from_point(const Values& x, const Values& shadow_prices = {}, const Options& options = {}) const {
-    return Result(options.call<Result::Handle>(linprog_solve_from_point, handle(), x.exactly(num_variables(), "the size of x"),
-                                               shadow_prices.if_given(num_rows(), "the size of shadow_prices")));
+  Result solve_from_point(const Values& x, const Values& shadow_prices = {},
+                          const Options& options = {}) const {
+    return Result(options.call<Result::Handle>(
+        linprog_solve_from_point, handle(), x.exactly(num_variables(), "the size of x"),
+        shadow_prices.if_given(num_rows(), "the size of shadow_prices")));
   }
   // With {} for `starts`, each scenario has one entry.
   Batch solve_objectives(const Indices& starts, const Indices& variables, const Values& f,
-                         const Result* earlier = nullptr, const Options& options = {}, bool keep_x = false) const {
+                         const Result* earlier = nullptr, const Options& options = {},
+                         bool keep_x = false) const {
     return options.call<Batch>(linprog_solve_objectives, handle(), handle_of(earlier),
                                count_scenarios(starts, variables), starts.data(), variables.data(),
                                f.exactly(variables.size(), "the size of f"), keep_x ? 1 : 0);
   }
-  Batch solve_bound_changes(const Indices& starts, const Indices& variables, const Values& lb, const Values& ub,
-                            const Result* earlier = nullptr, const Options& options = {}, bool keep_x = false) const {
+  Batch solve_bound_changes(const Indices& starts, const Indices& variables, const Values& lb,
+                            const Values& ub, const Result* earlier = nullptr,
+                            const Options& options = {}, bool keep_x = false) const {
     return options.call<Batch>(linprog_solve_bound_changes, handle(), handle_of(earlier),
                                count_scenarios(starts, variables), starts.data(), variables.data(),
                                lb.if_given(variables.size(), "the size of lb"),
                                ub.if_given(variables.size(), "the size of ub"), keep_x ? 1 : 0);
   }
   Tableau tableau(const Result& result) const {
-    return Tableau(detail::make<Tableau::Handle>(linprog_tableau_create, handle(), result.handle()));
+    return Tableau(
+        detail::make<Tableau::Handle>(linprog_tableau_create, handle(), result.handle()));
   }
   // At the start basis.
   Tableau tableau() const {

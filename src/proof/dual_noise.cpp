@@ -47,9 +47,12 @@ std::optional<double> clear_multipliers(const Problem& problem, const Vector& co
 
 std::optional<double> excuse_reduced_costs(const Problem& problem, const Vector& cost,
                                            const Vector& x, const Vector& y,
-                                           const std::vector<ColumnSum>& sums, std::optional<double>* kept_residual) {
+                                           const std::vector<ColumnSum>& sums,
+                                           std::optional<double>* kept_residual) {
   Suspects suspects(
-      [&] { return std::min(harmless_residual(problem.matrix, kept_residual), harmless_residual(cost)); },
+      [&] {
+        return std::min(harmless_residual(problem.matrix, kept_residual), harmless_residual(cost));
+      },
       [&]() -> std::optional<SmallTerms> {
         if (harmless_residual(cost) < kLargestHarmless / 2) return std::nullopt;
         return SmallTerms(problem.matrix, y, SmallTerms::Of::y);

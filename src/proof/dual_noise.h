@@ -17,6 +17,7 @@ inline bool is_unstopped(const Problem& problem, Index j, double reduced_cost, d
 // `cost` is empty for a Farkas vector. x tells which bounds are near.
 std::optional<double> excuse_reduced_costs(const Problem& problem, const Vector& cost,
                                            const Vector& x, const Vector& y,
-                                           const std::vector<ColumnSum>& sums, std::optional<double>* kept_residual = nullptr);
+                                           const std::vector<ColumnSum>& sums,
+                                           std::optional<double>* kept_residual = nullptr);
 
 }  // namespace linprog::core

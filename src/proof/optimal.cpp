@@ -54,7 +54,8 @@ double error_before_rounding(const Problem& problem, const Vector& x, PrimalErro
     if (x[j] <= problem.lower[j] || x[j] >= problem.upper[j]) dx[j] = 0;
   }
   const Vector in_rows = multiply(problem.matrix, dx);
-  const Vector in_columns = multiply_transposed(problem.matrix, within_last_bits(remainders.y, dual.y));
+  const Vector in_columns =
+      multiply_transposed(problem.matrix, within_last_bits(remainders.y, dual.y));
   for (Index i = 0; i < problem.rows(); ++i) primal.sums[i].add(in_rows[i], 1);
   for (Index j = 0; j < problem.columns(); ++j) dual.sums[j].value -= in_columns[j];
   return first_order_error(problem, x, primal, dual, true) + std::abs(dot(problem.cost, dx));
@@ -130,8 +131,9 @@ Judgement judge_optimum(const Problem& problem, const Solution& solution,
   if (!(error <= allowed)) return {Finding::in_doubt, error};
   if (!standard.is_suspicious) return {Finding::proven, error};
   auto of_x = excuse_violations(problem, x, primal.sums, false, standard, measured.kept_residual());
-  const auto of_y =
-      of_x ? excuse_reduced_costs(problem, problem.cost, x, dual.y, dual.sums, measured.kept_residual()) : std::nullopt;
+  const auto of_y = of_x ? excuse_reduced_costs(problem, problem.cost, x, dual.y, dual.sums,
+                                                measured.kept_residual())
+                         : std::nullopt;
   const double with_noise = of_y ? error + of_x->objective_change + *of_y : kInfinity;
   if (!(with_noise <= allowed)) return {Finding::in_doubt, error, true};
   return {Finding::proven, with_noise, false, std::move(of_x->moves)};

@@ -24,8 +24,9 @@ class PrimalNoise {
   Suspects find_suspects(double tolerance, std::optional<double>* kept_residual) const {
     // Terms that have grown far beyond all the data excuse nothing.
     constexpr double kShareOfData = 1e-9;
-    Suspects suspects([this, kept_residual] { return harmless_residual(problem_.matrix, kept_residual); },
-                      [this] { return SmallTerms(problem_.matrix, given_, SmallTerms::Of::x); });
+    Suspects suspects(
+        [this, kept_residual] { return harmless_residual(problem_.matrix, kept_residual); },
+        [this] { return SmallTerms(problem_.matrix, given_, SmallTerms::Of::x); });
     std::optional<double> data;
     for (Index i = 0; i < problem_.rows(); ++i) {
       const auto [miss, side] = violation(i);
@@ -125,7 +126,8 @@ class PrimalNoise {
 
 std::optional<Tidying> excuse_violations(const Problem& problem, const Vector& x,
                                          std::vector<RowSum> sums, bool is_direction,
-                                         const Standard& standard, std::optional<double>* kept_residual) {
+                                         const Standard& standard,
+                                         std::optional<double>* kept_residual) {
   PrimalNoise noise(problem, x, std::move(sums), is_direction);
   noise.obey_bounds();
   Suspects suspects = noise.find_suspects(standard.constraint_tolerance, kept_residual);

@@ -15,6 +15,7 @@ struct Tidying {
 // bounds. For a direction, each finite side and bound counts as 0. `sums` are those of x.
 std::optional<Tidying> excuse_violations(const Problem& problem, const Vector& x,
                                          std::vector<RowSum> sums, bool is_direction,
-                                         const Standard& standard, std::optional<double>* kept_residual = nullptr);
+                                         const Standard& standard,
+                                         std::optional<double>* kept_residual = nullptr);
 
 }  // namespace linprog::core

@@ -17,7 +17,8 @@ class Batch {
       : model_(model), options_(options), scenarios_(scenarios), clock_(options) {
     const auto count = static_cast<size_t>(scenarios.count());
     found_ = {std::vector(count, ExitFlag::limit), Vector(count, kNaN), Vector(count, kNaN),
-              std::vector<std::int64_t>(count), Vector(keeps_x ? count * model.problem.columns() : 0, kNaN)};
+              std::vector<std::int64_t>(count),
+              Vector(keeps_x ? count * model.problem.columns() : 0, kNaN)};
   }
 
   // The unchanged model is solved first, so that all scenarios find its factors.

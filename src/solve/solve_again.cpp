@@ -50,7 +50,8 @@ class Resumption {
 
   // The simplex goes by costs that it has perturbed, so the judge may find its bound short of the
   // cutoff. Then it goes on, to a mark that lies further beyond each time.
-  Solution run_simplex(const Settings& settings, Monitor& monitor, std::optional<std::int64_t> earlier_iterations) {
+  Solution run_simplex(const Settings& settings, Monitor& monitor,
+                       std::optional<std::int64_t> earlier_iterations) {
     constexpr double kFirstMargin = 1e-5, kGrowth = 30;
     const Problem& problem = model_.problem;
     LiveTableau& live = *start_->live;
@@ -66,7 +67,8 @@ class Resumption {
       });
       live.scaling().unscale(solution);
       solution.measurements = &live.measurements();
-      is_usable_ = solution.basis && solution.outcome != Outcome::not_a_number && solution.outcome != Outcome::stalled;
+      is_usable_ = solution.basis && solution.outcome != Outcome::not_a_number &&
+                   solution.outcome != Outcome::stalled;
       if (!run.is_cut_off()) return solution;
       solution.outcome = Outcome::cutoff;
       if (dual_bound(problem, solution.x, solution.y) > cutoff_) return solution;

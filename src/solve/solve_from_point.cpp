@@ -28,7 +28,8 @@ Solution cross_over_without_multipliers(const Problem& problem, Solution point,
 
 }  // namespace
 
-Result solve_from_point(const Model& model, const Options& options, Vector x, Vector shadow_prices) {
+Result solve_from_point(const Model& model, const Options& options, Vector x,
+                        Vector shadow_prices) {
   Options by_simplex = options;
   by_simplex.algorithm = Algorithm::dual_simplex;
   Plan plan = make_plan(model, by_simplex);
@@ -37,16 +38,17 @@ Result solve_from_point(const Model& model, const Options& options, Vector x, Ve
   point.x = std::move(x);
   point.y = std::move(shadow_prices);
   for (double& multiplier : point.y) multiplier *= model.sense();
-  return supervise(model, by_simplex, plan, [&](const Reduced& whole, const Plan&, Monitor& monitor) {
-    const Stage stage(whole, choose_scaling(model.problem), plan);
-    stage.scaling().scale(point);
-    Solution solution =
-        size_of(point.y) == model.problem.rows()
-            ? cross_over(stage.problem(), point, plan.settings, monitor)
-            : cross_over_without_multipliers(stage.problem(), point, plan.settings, monitor);
-    solution.crossover_iterations = solution.iterations;
-    return stage.judge(std::move(solution));
-  });
+  return supervise(
+      model, by_simplex, plan, [&](const Reduced& whole, const Plan&, Monitor& monitor) {
+        const Stage stage(whole, choose_scaling(model.problem), plan);
+        stage.scaling().scale(point);
+        Solution solution =
+            size_of(point.y) == model.problem.rows()
+                ? cross_over(stage.problem(), point, plan.settings, monitor)
+                : cross_over_without_multipliers(stage.problem(), point, plan.settings, monitor);
+        solution.crossover_iterations = solution.iterations;
+        return stage.judge(std::move(solution));
+      });
 }
 
 }  // namespace linprog::core
