@@ -22,9 +22,6 @@ constexpr double kResidualLag = 0.5;
 // Gondzio's correctors push the products into this range around their target.
 constexpr double kSmallestProduct = 0.3;
 constexpr double kLargestProduct = 4;
-// They stop at steps this long, or after one that gains less than this factor.
-constexpr double kLongEnoughStep = 0.9;
-constexpr double kWorthwhileGain = 1.08;
 
 // For a race. The analysis and the starting point cost as much as a few iterations.
 constexpr double kSetUpIterations = 4, kFewestIterations = 6, kUsualIterations = 26;
@@ -37,15 +34,27 @@ double cost_of_direction(const StandardForm& form, NewtonCost cost) {
   return 1 + cost.solve + 2.0 * form.matrix.nonzeros() + 10.0 * form.pairs();
 }
 
-// One more corrector for each doubling of a factorisation's cost over that of a direction.
-int corrector_limit(const StandardForm& form, NewtonCost cost) {
-  constexpr double kMostCorrectors = 6;
-  const double doublings = std::log2(cost.factorize / cost_of_direction(form, cost));
-  return static_cast<int>(std::clamp(0.5 + doublings, 1.0, kMostCorrectors));
-}
+// The correctors stop at their limit, at steps long enough, or after one that gains less than a
+// factor. The dearer a factorisation is beside a direction, the less of a gain is worth one.
+struct CorrectorRules {
+  CorrectorRules(const StandardForm& form, NewtonCost cost) {
+    constexpr double kMostCorrectors = 8, kLargestGain = 0.08, kGainPerCost = 0.35;
+    const double ratio = (1 + cost.factorize) / cost_of_direction(form, cost);
+    const double doublings = std::log2(ratio);
+    limit = static_cast<int>(
+        std::clamp(std::max(0.5 + doublings, 2 * doublings - 2.5), 1.0, kMostCorrectors));
+    const double gain = std::min(kLargestGain, kGainPerCost / ratio);
+    worthwhile_gain = 1 + gain;
+    long_enough_step = 0.98 - gain;
+  }
+
+  int limit;
+  double worthwhile_gain, long_enough_step;
+};
 
 double cost_of_iteration(const StandardForm& form, NewtonCost cost) {
-  return cost.factorize + (3 + corrector_limit(form, cost) / 2.0) * cost_of_direction(form, cost);
+  const double directions = 3 + CorrectorRules(form, cost).limit / 2.0;
+  return cost.factorize + directions * cost_of_direction(form, cost);
 }
 
 // An iteration seldom gains more than a digit, but for the last few.
@@ -73,7 +82,7 @@ class PredictorCorrector {
         newton_(form, system, point_, residuals_, workers),
         change_(form.pairs()),
         trial_change_(form.pairs()),
-        corrector_limit_(corrector_limit(form, system.cost())),
+        rules_(form, system.cost()),
         iteration_cost_(cost_of_iteration(form, system.cost())) {}
 
   Solution run(Convergence& convergence, Monitor& monitor) {
@@ -107,13 +116,13 @@ class PredictorCorrector {
 
   void improve_centrality(double target) {
     steps_ = longest_steps(point_, direction_, workers_).at_most_one();
-    for (int count = 0; count < corrector_limit_ && add_corrector(target); ++count) continue;
+    for (int count = 0; count < rules_.limit && add_corrector(target); ++count) continue;
   }
 
   // One of Gondzio's correctors, weighted as by Colombo and Gondzio ("Further development of
   // multiple centrality correctors for interior point methods", 2008). False ends the series.
   bool add_corrector(double target) {
-    if (std::min(steps_.primal, steps_.dual) > kLongEnoughStep) return false;
+    if (std::min(steps_.primal, steps_.dual) > rules_.long_enough_step) return false;
     const StepLengths hoped{hoped_step(steps_.primal), hoped_step(steps_.dual)};
     for_ranges(workers_, form_.pairs(),
                [&](Range pairs) { aim_at_outliers(pairs, hoped, target); });
@@ -138,7 +147,7 @@ class PredictorCorrector {
       }
       blend(change_, trial_change_, best_weight, workers_);
     }
-    const bool paid = score(best) > kWorthwhileGain * score(steps_);
+    const bool paid = score(best) > rules_.worthwhile_gain * score(steps_);
     steps_ = best;
     return paid;
   }
@@ -163,7 +172,7 @@ class PredictorCorrector {
   Newton newton_;
   Vector change_, trial_change_;
   StepLengths steps_;
-  int corrector_limit_;
+  CorrectorRules rules_;
   double iteration_cost_;
 };
 

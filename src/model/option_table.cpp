@@ -74,7 +74,7 @@ constexpr std::array<OptionEntry, kOptionCount> kOptionTable{{
     {"Algorithm", "", OptionType::choice,
      "interior-point, interior-point-legacy, dual-simplex, simplex, active-set, auto, first-order",
      "interior-point",
-     "The method. Each named one gives the same bits on every run; auto chooses by the model's "
+     "The method. Each gives the same bits on every run; auto chooses by the model's "
      "structure, and may run two methods side by side.",
      get_field<&Options::algorithm>, set_field<&Options::algorithm>},
     {"Display", "", OptionType::choice, "off, final, iter", "final",
