@@ -13,7 +13,8 @@ constexpr double kResidualShare = 0.1;
 // Once the iterate is feasible, this share of the relative gap, within limits.
 constexpr double kGapShare = 1e-3;
 constexpr double kLoosestAccuracy = 1e-6;
-constexpr double kTightestAccuracy = 1e-13;
+// The stopping test asks more of the dual equations. Asking too much of one side harms the other.
+constexpr double kTightestDual = 1e-12, kTightestPrimal = 1e-10;
 
 // After an affine step shorter than this, the second-order term counts only in part.
 constexpr double kTrustedStep = 0.05;
@@ -87,9 +88,9 @@ bool Newton::confirm(const Vector& change, Point& direction) {
 
 Refinement::Tolerances Newton::tolerances() const {
   const double gap = residuals_.complementarity / (1 + std::abs(residuals_.primal_objective));
-  const double floor = std::clamp(kGapShare * gap, kTightestAccuracy, kLoosestAccuracy);
-  return {.dual = std::max(floor, kResidualShare * residuals_.dual_error),
-          .primal = std::max(floor, kResidualShare * residuals_.primal_error)};
+  const double floor = std::min(kGapShare * gap, kLoosestAccuracy);
+  return {.dual = std::max({floor, kTightestDual, kResidualShare * residuals_.dual_error}),
+          .primal = std::max({floor, kTightestPrimal, kResidualShare * residuals_.primal_error})};
 }
 
 Refinement::Report Newton::refine(const Vector& change, Point& direction) {

@@ -20,7 +20,7 @@ constexpr double kMuWithoutPairs = 1e-8;
 // Rounding errors are held at this share of their tolerance, which leaves room for their growth
 // from one iteration to the next.
 constexpr double kAimedExcess = 0.05;
-constexpr double kLeastGrowth = 0.03, kGreatestGrowth = 1e3;
+constexpr double kLeastGrowth = 0.03, kGreatestGrowth = 100;
 
 double growth_for(double rounding, double shortfall) {
   if (!std::isfinite(rounding + shortfall)) return kGreatestGrowth;

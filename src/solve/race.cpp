@@ -20,7 +20,7 @@ namespace {
 // For each entry, row and column: no interior point ends sooner.
 constexpr double kHeadStart = 300;
 // A challenger's count is taken for a little slower than it is, so that an interior point that has
-// ended seldom waits for it.
+// ended seldom waits for it. In a short solve the interior point's own count is as much too low.
 constexpr double kPromisedShare = 0.75;
 // A shorter solve has little use for another core, so nobody is dropped.
 constexpr double kLeastWorkToShare = 3e7;
@@ -63,7 +63,7 @@ template <class Condition, class BetweenNaps>
 void wait_until(Condition condition, BetweenNaps between_naps) {
   constexpr int kYields = 2000;
   for (int yields = 0; yields < kYields && !condition(); ++yields) std::this_thread::yield();
-  for (; !condition(); between_naps()) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  for (; !condition(); between_naps()) std::this_thread::sleep_for(std::chrono::microseconds(200));
 }
 
 // The interior point runs on the caller's thread, which alone may log and call back.
@@ -135,7 +135,8 @@ class Race {
     const bool is_shared = workload.expected == 0 || workload.expected >= kLeastWorkToShare;
     const double cores = is_shared ? plan_.settings.threads - 1 : 1;
     const double pace = kSerialShare + (1 - kSerialShare) / cores;
-    promise_ = std::max<double>(promise_, kPromisedShare * pace * workload.promised);
+    promise_ =
+        std::max<double>(promise_, (is_shared ? kPromisedShare : 1) * pace * workload.promised);
     if (std::isnan(expected_)) expected_ = is_shared ? workload.expected : kInfinity;
   }
 
