@@ -1,8 +1,8 @@
 #pragma once
 
 #include "model/solution.h"
+#include "proof/dual_errors.h"
 #include "proof/feasible.h"
-#include "proof/optimal.h"
 
 namespace linprog::core {
 
