@@ -15,7 +15,7 @@ wheel=${LINPROG_WHEEL:-$(echo "$scratch"/*.whl)}
 
 python3 -m venv "$scratch/venv"
 PATH=$scratch/venv/bin:$PATH
-pip install --quiet --disable-pip-version-check --no-compile --only-binary :all: "$wheel" pytest
+pip install --quiet --disable-pip-version-check --no-compile --only-binary :all: "$wheel"
 site=$(echo "$scratch"/venv/lib/python*/site-packages)
 
 echo "-- it needs only what every manylinux system has, and holds no CHOLMOD"
