@@ -108,6 +108,17 @@ TEST(AsMeant, FollowsTheCallersTolerance) {
   EXPECT_EQ(solve_as_model(unbalanced(6e-8), options).exitflag, ExitFlag::infeasible);
 }
 
+TEST(AsMeant, VariablesMayBeFixedAtTheirOwnRoundedOptimum) {
+  for (std::uint32_t seed = 0; seed < 30; ++seed) {
+    Problem problem = random_solvable_problem(seed, 30, 45);
+    const Result first = solve_as_model(problem, at_precision(Precision::automatic));
+    problem.lower = problem.upper = first.x.value();
+    const Result second = solve_as_model(problem, at_precision(Precision::automatic));
+    ASSERT_EQ(second.exitflag, ExitFlag::optimal) << seed;
+    EXPECT_NEAR(second.fval, first.fval, 1e-9 * std::abs(first.fval));
+  }
+}
+
 TEST(AsMeant, AGainThatIsLostInRoundingIsNoRay) {
   const Problem problem =
       dense_problem({0.3, -0.1, -0.2}, {{0, {1, -1, 0}, 0}, {0, {1, 0, -1}, 0}});

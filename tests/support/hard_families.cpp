@@ -107,6 +107,26 @@ Problem chain(Random& random) {
   return dense_problem(cost, rows);
 }
 
+// The least chance to reach the top of a ladder that beats each of two ways to climb, where a slip
+// means the start again. It is 1, but every constraint nearly holds for a chance of almost 0.
+Problem endless_retries(Random& random) {
+  const int n = between(random, 15, 25);
+  std::vector<DenseRow> rows;
+  for (int k = 0; k < 2 * n; ++k) {
+    const double up = between(random, 2, 8) / 16.0;
+    Vector entries(n + 1);
+    entries[k / 2] += 1;
+    entries[k / 2 + 1] -= up;
+    entries[0] -= 1 - up;
+    const double side = -entries.back();
+    entries.pop_back();
+    rows.push_back({side, entries, kInfinity});
+  }
+  Vector cost(n);
+  cost[0] = 1;
+  return dense_problem(cost, rows);
+}
+
 // Growth needs a trace of something whose supply is short, beside large flows in a loop.
 Problem trace_need(Random& random) {
   const double need = power_of_ten(random, -10, -5);
@@ -135,10 +155,11 @@ Problem faint_ray(Random& random) {
 }  // namespace
 
 std::vector<HardFamily> hard_families() {
-  return {
-      {"far_bounds", far_bounds},   {"tiny_units", tiny_units},     {"fit_by_year", fit_by_year},
-      {"thin_wedges", thin_wedges}, {"hilbert_rows", hilbert_rows}, {"chain", chain},
-      {"trace_need", trace_need},   {"shortfall", shortfall},       {"faint_ray", faint_ray}};
+  return {{"far_bounds", far_bounds},     {"tiny_units", tiny_units},
+          {"fit_by_year", fit_by_year},   {"thin_wedges", thin_wedges},
+          {"hilbert_rows", hilbert_rows}, {"chain", chain},
+          {"trace_need", trace_need},     {"shortfall", shortfall},
+          {"faint_ray", faint_ray},       {"endless_retries", endless_retries}};
 }
 
 }  // namespace linprog::core

@@ -283,6 +283,7 @@ ExactVertex solve_exactly(const IntegerProblem& problem, const Basis& start,
     while (!simplex.step(vertex.solution)) {
       if (vertex.pivots >= max_pivots) throw Stopped{Outcome::iteration_limit};
       ++vertex.pivots;
+      effort.begin_pivot();
     }
   } catch (const Stopped& stopped) {
     vertex.solution = {.reading = problem.reading, .outcome = stopped.outcome};

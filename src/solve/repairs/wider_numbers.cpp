@@ -21,6 +21,8 @@ namespace {
 constexpr double kBeyondDoubt = 1e-60, kEnoughForBasis = 1e-28;
 // What Precision=auto spends on fractions: some tens of seconds.
 constexpr double kMostStepsInDoubt = 1e10;
+// And where a plausible answer is at hand.
+constexpr double kMostStepsOnSuspicion = 3e9, kDearestPivotOnSuspicion = 1e8;
 
 // A hidden answer lies a few pivots away. Hundreds that gain nothing wander on a flat face.
 constexpr std::int64_t kPivotsOnSuspicion = 300;
@@ -134,7 +136,9 @@ Answer answer_by_refinement(const Problem& problem, const Solution& start, const
 }
 
 Answer answer_by_fractions(const Problem& problem, const Solution& start, const Search& search) {
-  Effort effort(search.monitor, kMostStepsInDoubt);
+  Effort effort = search.unrefuted
+                      ? Effort(search.monitor, kMostStepsOnSuspicion, kDearestPivotOnSuspicion)
+                      : Effort(search.monitor, kMostStepsInDoubt);
   ExactVertex vertex = solve_exactly({problem, Reading::binary}, *start.basis,
                                      limits(search, start).max_iterations, effort);
   return unless_spoilt_by_rounding(problem, answer_from(problem, vertex), search);
@@ -150,8 +154,7 @@ void refine_doubtful_answer(Search& search) {
     if (!first.is_final() && have_same_objective(search, first.solution.x, start.x))
       search.unrefuted = search.answer;
     adopt(search, std::move(first), kByRefinement);
-    if (!ran_out) return;
-    if (search.unrefuted) return accept_unrefuted(search);
+    if (!ran_out || search.unrefuted) return;
   }
   adopt(search, answer_by_refinement(search.problem, start, search), kByRefinement);
 }
@@ -167,6 +170,7 @@ void settle_in_fractions(Search& search) {
   const Solution& start = search.answer.solution;
   if (!start.basis) return;
   Answer answer = answer_by_fractions(search.problem, start, search);
+  if (!answer.solution.x.empty() || answer.proven) search.unrefuted.reset();
   // Whether a conflict or a ray is due to rounding is for the next repairs to tell.
   if (answer.solution.outcome != Outcome::optimal) answer.proven = false;
   adopt(search, std::move(answer), kByFractions);
