@@ -8,10 +8,6 @@ namespace linprog::core {
 // A certificate is tested at a fixed tolerance: a looser TolCon must not admit a wrong verdict.
 inline constexpr double kCertificateTolerance = 1e-6;
 
-// A larger residual, relative to its terms, may be all that a long chain of constraints leaves of
-// a real obstacle.
-inline constexpr double kWorstCertificateShare = 1e-12;
-
 // The first test alone would take any problem with a huge solution for one without a solution. By
 // the second, the certificate must be exact for a matrix very near the given one.
 inline double certificate_error(double residual, double gain, double terms, double norms) {

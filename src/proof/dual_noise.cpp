@@ -50,6 +50,7 @@ std::optional<double> excuse_reduced_costs(const Problem& problem, const Vector&
                                            const std::vector<ColumnSum>& sums,
                                            std::optional<double>* kept_residual) {
   Suspects suspects(
+      y,
       [&] {
         return std::min(harmless_residual(problem.matrix, kept_residual), harmless_residual(cost));
       },

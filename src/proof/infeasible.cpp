@@ -35,7 +35,7 @@ Conflict measure_conflict(const Problem& problem, const Vector& y) {
   const Sum gain = dual_objective_of(problem, y, z);
   const double terms = gain.terms + least_terms;
   const auto of_noise = excuse_reduced_costs(problem, {}, nearest, y, sums);
-  if (!of_noise || worst_share > kWorstCertificateShare ||
+  if (!of_noise || worst_share > harmless_beside_chains(y) ||
       !(gain.value() > kSafety * (*of_noise + worst_share * terms) + kLastBits * terms))
     return {};
   return {gain.value(), terms};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "proof/dual_noise.h"
 #include "proof/feasible.h"
 #include "proof/measurements.h"

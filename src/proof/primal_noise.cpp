@@ -25,7 +25,7 @@ class PrimalNoise {
     // Terms that have grown far beyond all the data excuse nothing.
     constexpr double kShareOfData = 1e-9;
     Suspects suspects(
-        [this, kept_residual] { return harmless_residual(problem_.matrix, kept_residual); },
+        given_, [this, kept_residual] { return harmless_residual(problem_.matrix, kept_residual); },
         [this] { return SmallTerms(problem_.matrix, given_, SmallTerms::Of::x); });
     std::optional<double> data;
     for (Index i = 0; i < problem_.rows(); ++i) {

@@ -91,6 +91,20 @@ double harmless_residual(const Vector& costs) {
   return resolution.harmless_residual();
 }
 
+double harmless_beside_chains(const Vector& values) {
+  constexpr int kExponents = 2048, kLongestStep = 4;  // in powers of two
+  std::array<bool, kExponents> occurs{};
+  for (const double value : values)
+    occurs[std::bit_cast<std::uint64_t>(std::abs(value)) >> 52U] = true;
+  int top = kExponents - 1;
+  while (top > 0 && !occurs[top]) --top;
+  int bottom = top;
+  for (int next = top - 1; next > 0 && next >= bottom - kLongestStep; --next) {
+    if (occurs[next]) bottom = next;
+  }
+  return std::ldexp(kBelowLastDigit, bottom - top);
+}
+
 SmallTerms::SmallTerms(const CscMatrix& matrix, const Vector& values, Of which) {
   constexpr double kSmall = 1e-3;
   Vector in_row(matrix.rows);

@@ -13,6 +13,10 @@ double harmless_residual(const CscMatrix& matrix, std::optional<double>* kept = 
 // The same for the costs, which near cancellation turns into a ray.
 double harmless_residual(const Vector& costs);
 
+// A chain of plain constraints cancels as nearly as its values shrink along it. Such values come
+// down from the largest in small steps, while noise lies beyond a gap.
+double harmless_beside_chains(const Vector& values);
+
 // The second look, where only the range of the entries speaks against a residual: whether a term of
 // one of the small entries, at this point, is of a size to have caused it.
 class SmallTerms {

@@ -33,6 +33,8 @@ bool Suspects::is_disturbed(double miss, double terms, double datum) {
 bool Suspects::is_tiny(double miss, double terms) {
   if (miss <= kLastBits * terms) return true;
   if (miss > kLargestHarmless * terms) return false;
+  if (!beside_chains_) beside_chains_ = harmless_beside_chains(values_);
+  if (miss > *beside_chains_ * terms) return false;
   if (!share_) share_ = harmless_share_();
   if (miss <= *share_ * terms) return true;
   if (find_small_terms_) small_terms_ = std::exchange(find_small_terms_, nullptr)();

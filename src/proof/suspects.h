@@ -15,10 +15,13 @@ namespace linprog::core {
 // is left unmet (after Oettli and Prager, 1964). Neither test depends on units.
 class Suspects {
  public:
-  // The two say what is tiny. Each is called at most once, and only if that matters.
-  Suspects(std::function<double()> harmless_share,
+  // `values` are x or y. The other two also say what is tiny; each is called at most once, and only
+  // if that matters.
+  Suspects(const Vector& values, std::function<double()> harmless_share,
            std::function<std::optional<SmallTerms>()> small_terms)
-      : harmless_share_(std::move(harmless_share)), find_small_terms_(std::move(small_terms)) {}
+      : values_(values),
+        harmless_share_(std::move(harmless_share)),
+        find_small_terms_(std::move(small_terms)) {}
 
   // `datum` is the side or the cost that is missed, and counts among the terms.
   void consider(Index line, double miss, double terms, double datum);
@@ -36,9 +39,10 @@ class Suspects {
  private:
   bool is_tiny(double miss, double terms);
 
+  const Vector& values_;
   std::function<double()> harmless_share_;
   std::function<std::optional<SmallTerms>()> find_small_terms_;
-  std::optional<double> share_;
+  std::optional<double> share_, beside_chains_;
   std::optional<SmallTerms> small_terms_;
   Indices lines_;
   double largest_miss_ = 0;

@@ -55,7 +55,7 @@ Finding judge_ray(const Problem& problem, const Vector& ray, const Standard& sta
       worst_share = std::max(worst_share, std::abs(change) / sums[i].terms);
     }
   }
-  if (worst_share > kWorstCertificateShare) return Finding::in_doubt;
+  if (worst_share > harmless_beside_chains(direction)) return Finding::in_doubt;
   const Sum objective = objective_of(problem, direction);
   const auto of_noise = excuse_violations(problem, direction, std::move(sums), true, standard);
   return of_noise && -objective.value() >

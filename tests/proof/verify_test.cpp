@@ -2,10 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include "proof/dual_errors.h"
 #include "proof/feasible.h"
 #include "proof/infeasible.h"
 #include "proof/measurements.h"
-#include "proof/optimal.h"
 #include "proof/unbounded.h"
 #include "support/problems.h"
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <utility>
+#include "proof/dual_errors.h"
 #include "proof/feasible.h"
-#include "proof/optimal.h"
 #include "solve/budget.h"
 
 namespace linprog::core {
