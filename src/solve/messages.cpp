@@ -75,6 +75,9 @@ std::string verdict_text(const Plan& plan, const Answer& answer, ExitFlag exitfl
   switch (exitflag) {
     case ExitFlag::optimal: return "Found an optimal solution.";
     case ExitFlag::limit:
+      if (answer.solution.outcome == Outcome::cutoff) {
+        return "Stopped without a verdict: no feasible point is as good as Cutoff.";
+      }
       if (answer.solution.outcome == Outcome::time_limit) {
         return "Stopped without a verdict: the time allowed by MaxTime is over.";
       }

@@ -127,9 +127,7 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
   Solution& solution = answer.solution;
   Result result = blank_result(model, answer.algorithm);
   result.exitflag = exitflag_of(problem, plan, solution);
-  result.message = solution.outcome == Outcome::cutoff
-                       ? "Stopped without a verdict: no feasible point is as good as Cutoff."
-                       : exit_message(model, plan, answer, result.exitflag);
+  result.message = exit_message(model, plan, answer, result.exitflag);
   result.iterations = solution.iterations;
   result.crossover_iterations = solution.crossover_iterations;
   result.basis = std::move(solution.basis);
