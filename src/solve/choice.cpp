@@ -49,8 +49,11 @@ Answer run_fastest_algorithm(const Reduced& reduced, const Plan& plan, Monitor& 
   Algorithm algorithm = Algorithm::dual_simplex;
   if (a.nonzeros() < kSmallestRace) return run_alone(reduced, plan, algorithm, monitor);
   if (has_no_separator_of(limits_of_memory_and_time(a).largest_block(), a, monitor)) {
-    algorithm = Algorithm::first_order;
-  } else if (plan.settings.threads > 1) {
+    Plan without_factor = plan;
+    without_factor.is_unfactorable = true;
+    return run_alone(reduced, without_factor, Algorithm::first_order, monitor);
+  }
+  if (plan.settings.threads > 1) {
     if (auto answer = run_race(reduced, plan, monitor)) return std::move(*answer);
   } else if (problem.rows() > kFewRows && !is_very_tall(problem)) {
     algorithm = Algorithm::interior_point;
