@@ -217,7 +217,7 @@ Standpoint WarmState::seed_for(const Problem& problem, const Basis& basis, Monit
   const Problem bare{problem.matrix, by_column, by_column, by_column, by_row, by_row};
   WarmStart start = start_anew(bare, choose_scaling(bare), basis);
   SimplexRun(start.live->tableau(), {}, monitor, 0, &start.live->space()).rebuild();
-  const Standpoint seed = start.finish();
+  Standpoint seed = start.finish();
   const std::scoped_lock lock(seed_mutex_);
   seed_ = seed;
   return seed;

@@ -48,7 +48,7 @@ Search branch_and_cut(OsiSolverInterface&& solver, const std::string& path, int 
 
 int main(int argc, char** argv) {
   if (argc < 2) return 2;
-  const int runs = argc > 2 ? std::atoi(argv[2]) : 1;
+  const int runs = argc > 2 ? std::stoi(argv[2]) : 1;
   bool all_agree = true;
   std::printf("%-6s %-8s %9s %7s %6s %8s %9s\n", "model", "solver", "optimum", "nodes", "cuts",
               "seconds", "us a node");
