@@ -2,6 +2,7 @@
 
 // Compiles a function once for each generation of x86 vector units; the loader picks the one that
 // this processor runs. ThreadSanitizer is not yet running when that choice is made.
+// Such a function must not allocate or throw: GCC 12 lets no exception out of it.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_THREAD__) && __GNUC__ >= 12
 #define LINPROG_VECTORIZED __attribute__((target_clones("arch=x86-64-v3", "default")))

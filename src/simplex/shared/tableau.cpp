@@ -177,10 +177,17 @@ void Tableau::load_basic_bounds() {
   }
 }
 
-[[gnu::flatten]] LINPROG_VECTORIZED Basis Tableau::basis() const {
+Basis Tableau::basis() const {
+  Basis basis{std::vector<BasisStatus>(columns()), std::vector<BasisStatus>(rows())};
+  write_statuses(basis);
+  return basis;
+}
+
+[[gnu::flatten]] LINPROG_VECTORIZED void Tableau::write_statuses(Basis& basis) const {
   // A slack is at its upper bound when its row is at the lower side.
-  const auto statuses = [&](Index first, Index count, int if_lower, int if_upper) {
-    std::vector<BasisStatus> list(count);
+  const auto statuses = [&](Index first, std::vector<BasisStatus>& list, int if_lower,
+                            int if_upper) {
+    const Index count = size_of(list);
     BasisStatus* const status = list.data();
     const Moves* const moves = moves_.data() + first;
     const Index* const position = position_.data() + first;
@@ -196,11 +203,11 @@ void Tableau::load_basic_bounds() {
       const int side = nearest_rest(j) == terms_.upper[j] ? if_upper : if_lower;
       status[j - first] = is_nearly_free(j) ? BasisStatus::at_zero : static_cast<BasisStatus>(side);
     });
-    return list;
   };
   constexpr int kLower = static_cast<int>(BasisStatus::at_lower),
                 kUpper = static_cast<int>(BasisStatus::at_upper);
-  return {statuses(0, columns(), kLower, kUpper), statuses(columns(), rows(), kUpper, kLower)};
+  statuses(0, basis.columns, kLower, kUpper);
+  statuses(columns(), basis.rows, kUpper, kLower);
 }
 
 bool Tableau::factorize(const PivotRules& rules, FactorWorkspace& workspace) {

@@ -170,6 +170,7 @@ class Tableau {
   void for_each_inside(Visit visit) const;
   void set_moves(Index j, Moves moves);
   void load_basic_bounds();
+  void write_statuses(Basis& basis) const;
   void load_column(Index j, SparseVector& column) const;
   void inherit_column_weights(const ColumnWeights& earlier, const Indices& origins);
   void solve_scaled(bool transposed, double size);
