@@ -85,6 +85,7 @@ class Refinement {
         result_.objective = point_.objective();
         return;
       }
+      if (round >= goal_.affordable_rounds) throw Stopped{Outcome::iteration_limit};
       idle = has_pivoted_ || worst * kLeastGain < last ? 0 : idle + 1;
       last = worst;
       if (correct({1 / std::max<long double>(errors.primal, goal_.accuracy),

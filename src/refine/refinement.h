@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include "model/monitor.h"
 #include "model/settings.h"
 #include "model/solution.h"
@@ -14,6 +15,8 @@ struct RefinementGoal {
   // Is shown each claim on the way, and ends the refinement with true. For a claim of
   // infeasibility, `culprit` is the basic variable that cannot reach its bounds.
   std::function<bool(const Solution& claim, Index culprit)> accepts;
+  // Beyond these rounds the refinement ends as it does at its limit of pivots.
+  int affordable_rounds = std::numeric_limits<int>::max();
 };
 
 struct Refined {

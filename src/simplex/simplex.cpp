@@ -112,6 +112,11 @@ Solution solve_primal_simplex(const Problem& problem, const Settings& settings, 
   return solve_from(problem, stricter, monitor, {Opening::primal, start});
 }
 
+Solution mend_vertex(const Problem& problem, const Settings& settings, Monitor& monitor,
+                     const Basis* start) {
+  return solve_from(problem, settings, monitor, {Opening::clean_up, start});
+}
+
 Solution cross_over(const Problem& problem, const Solution& interior, const Settings& settings,
                     Monitor& monitor) {
   const bool is_usable = size_of(interior.x) == problem.columns() && all_finite(interior.x) &&

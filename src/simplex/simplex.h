@@ -19,4 +19,8 @@ Solution solve_primal_simplex(const Problem& problem, const Settings& settings, 
 Solution cross_over(const Problem& problem, const Solution& interior, const Settings& settings,
                     Monitor& monitor);
 
+// From a basis that is nearly optimal. It has no phase 1 and no perturbation, which would lose it.
+Solution mend_vertex(const Problem& problem, const Settings& settings, Monitor& monitor,
+                     const Basis* start);
+
 }  // namespace linprog::core

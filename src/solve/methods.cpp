@@ -24,6 +24,24 @@ Answer judge_unless_cancelled(const Stage& stage, Solution solution, const Monit
   return stage.judge(std::move(solution));
 }
 
+// The tolerances hold in the scaled problem, and may not in the caller's units. Then the method
+// goes on from the basis of `vertex` at tighter ones.
+Answer judge_or_tighten(decltype(&solve_dual_simplex) method, const Stage& stage,
+                        const Solution& vertex, const Plan& plan, Monitor& monitor) {
+  constexpr double kTightening = 1e-3, kTightest = 1e-11;
+  Answer answer = judge_unless_cancelled(stage, vertex, monitor);
+  if (answer.proven || vertex.outcome != Outcome::optimal || !vertex.basis) return answer;
+  if (answer.is_plausible && plan.uses_interior_point()) return answer;
+  Settings tighter = settings_for_repair(stage.problem(), plan, vertex.iterations);
+  for (double* tolerance : {&tighter.feasibility_tolerance, &tighter.optimality_tolerance}) {
+    *tolerance = std::min(*tolerance, std::max(kTightening * *tolerance, kTightest));
+  }
+  answer.continue_with(stage.judge(method(stage.problem(), tighter, monitor, &*vertex.basis)),
+                       nullptr);
+  blame_own_limit_on_stall(plan, answer);
+  return answer;
+}
+
 // Crossover needs a point near the optimum; from a diverged one the dual simplex starts afresh.
 void finish_at_vertex(const Stage& stage, const Solution& interior, const Plan& plan,
                       Monitor& monitor, Answer& answer) {
@@ -40,7 +58,8 @@ void finish_at_vertex(const Stage& stage, const Solution& interior, const Plan& 
       vertex.y = interior.y;
       vertex.basis.reset();
     }
-    answer.continue_with(stage.judge(std::move(vertex)), was_proven ? nullptr : "crossover");
+    answer.continue_with(judge_or_tighten(mend_vertex, stage, vertex, plan, monitor),
+                         was_proven ? nullptr : "crossover");
   }
   blame_own_limit_on_stall(plan, answer);
 }
@@ -83,22 +102,10 @@ Answer run_interior_point(const Stage& stage, const Plan& plan, Monitor& monitor
   return answer;
 }
 
-// The tolerances hold in the scaled problem, and may not in the caller's units. Then the method
-// goes on from its basis at tighter ones.
 Answer run_simplex(decltype(&solve_dual_simplex) method, const Stage& stage, const Plan& plan,
                    Monitor& monitor) {
-  constexpr double kTightening = 1e-3, kTightest = 1e-11;
-  const Solution first = method(stage.problem(), plan.settings, monitor, plan.start_basis);
-  Answer answer = judge_unless_cancelled(stage, first, monitor);
-  if (answer.proven || first.outcome != Outcome::optimal || !first.basis) return answer;
-  Settings tighter = settings_for_repair(stage.problem(), plan, first.iterations);
-  for (double* tolerance : {&tighter.feasibility_tolerance, &tighter.optimality_tolerance}) {
-    *tolerance = std::min(*tolerance, std::max(kTightening * *tolerance, kTightest));
-  }
-  answer.continue_with(stage.judge(method(stage.problem(), tighter, monitor, &*first.basis)),
-                       nullptr);
-  blame_own_limit_on_stall(plan, answer);
-  return answer;
+  const Solution vertex = method(stage.problem(), plan.settings, monitor, plan.start_basis);
+  return judge_or_tighten(method, stage, vertex, plan, monitor);
 }
 
 Solution run_active_set(const Stage& stage, const Plan& plan, Monitor& monitor) {

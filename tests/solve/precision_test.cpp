@@ -1,4 +1,6 @@
 #include <gtest/gtest.h>
+#include "solve/repairs/as_meant.h"
+#include "solve/repairs/wider_numbers.h"
 #include "solve/solve.h"
 #include "sparse/vector_ops.h"
 #include "support/hard_families.h"
@@ -127,6 +129,58 @@ TEST(AsMeant, AGainThatIsLostInRoundingIsNoRay) {
   EXPECT_EQ(solve_as_model(problem, at_precision(Precision::exact_decimal)).exitflag,
             ExitFlag::optimal);
   EXPECT_EQ(solve_as_model(problem, at_precision(Precision::exact)).exitflag, ExitFlag::unbounded);
+}
+
+TEST(AsMeant, EachOfManyPartsMayHaveAFlatRay) {
+  constexpr Index kParts = 20;
+  Problem problem;
+  problem.matrix.rows = 2 * kParts;
+  problem.row_lower = problem.row_upper = Vector(problem.matrix.rows);
+  for (Index row = 0; row < problem.matrix.rows; row += 2) {
+    problem.cost.insert(problem.cost.end(), {0.3, -0.1, -0.2});
+    problem.matrix.push(row, 1);
+    problem.matrix.push(row + 1, 1);
+    problem.matrix.close_column();
+    for (const Index own : {row, row + 1}) {
+      problem.matrix.push(own, -1);
+      problem.matrix.close_column();
+    }
+  }
+  problem.lower.assign(problem.cost.size(), 0);
+  problem.upper.assign(problem.cost.size(), kInfinity);
+  const Options options = at_precision(Precision::automatic);
+  const Plan plan = make_plan({.problem = problem}, options);
+  Monitor monitor;
+  Search search{problem, plan, monitor, {}, {}};
+  Solution start;
+  start.basis = {std::vector(problem.cost.size(), BasisStatus::at_lower),
+                 std::vector(problem.row_lower.size(), BasisStatus::basic)};
+  search.answer = answer_by_fractions(problem, start, search);
+  ASSERT_EQ(search.answer.solution.outcome, Outcome::unbounded);
+  forgive_flat_ray(search);
+  EXPECT_EQ(search.answer.solution.outcome, Outcome::optimal);
+  EXPECT_TRUE(search.answer.proven);
+}
+
+TEST(Precision, AVertexBehindAChainOfHugeMultipliersNeedsOnlyDoubles) {
+  // Each row forces the next variable to 0, and multiplies the price by 37/7.
+  constexpr Index kLength = 40;
+  Problem problem;
+  problem.matrix.rows = kLength - 1;
+  problem.row_lower.assign(kLength - 1, -kInfinity);
+  problem.row_upper.assign(kLength - 1, 0);
+  for (Index j = 0; j < kLength; ++j) {
+    if (j > 0) problem.matrix.push(j - 1, 0.7);
+    if (j + 1 < kLength) problem.matrix.push(j, -3.7);
+    problem.matrix.close_column();
+  }
+  problem.cost = problem.lower = Vector(kLength);
+  problem.upper.assign(kLength, 1);
+  problem.upper.front() = 0;
+  problem.cost.back() = -1;
+  const Result result = solve_as_model(problem, at_precision(Precision::doubles));
+  EXPECT_EQ(result.exitflag, ExitFlag::optimal);
+  EXPECT_EQ(result.fval, 0);
 }
 
 TEST(ExactModes, GiveFractionsInTheProblemsOwnSense) {

@@ -24,7 +24,7 @@ struct ForcingRow {
       }
     }
     if (entering < 0) return;
-    point.y[row] = sign * largest;
+    point.y[row] = sign * with_rounding_margin(largest);
     for (const LineEntry& entry : entries) point.z[entry.index] -= entry.value * point.y[row];
     point.z[entering] = 0;
     point.basis.columns[entering] = BasisStatus::basic;

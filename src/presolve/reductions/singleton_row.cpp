@@ -17,7 +17,8 @@ struct SingletonRow {
       point.basis.rows[row] = oriented(*end, value);
     }
     if (!borrowed.owns(z)) return;
-    point.y[row] = z / value;
+    const bool meets_own_bound = borrowed.became_point && borrowed.lower != borrowed.upper;
+    point.y[row] = meets_own_bound ? with_rounding_margin(z / value) : z / value;
     z = 0;
   }
 };

@@ -29,4 +29,12 @@ inline double sum_or_zero(double a, double b) {
 
 inline bool nearly_equal(double a, double b) { return std::isfinite(a) && sum_or_zero(a, -b) == 0; }
 
+// For the multiplier of a row that pins variables to their bounds. Along a chain of such rows they
+// can grow until their last bits outweigh every cost. A little more than enough then leaves those
+// bits of the reduced costs with the harmless sign.
+inline double with_rounding_margin(double multiplier) {
+  constexpr double kLarge = 1e7, kSpare = 1e-14;
+  return std::abs(multiplier) > kLarge ? multiplier * (1 + kSpare) : multiplier;
+}
+
 }  // namespace linprog::core

@@ -99,9 +99,11 @@ void forgive_small_conflict(Search& search) {
   Allowances allowances(problem, tolerance);
   Answer latest = search.answer;
   std::int64_t iterations = 0;
-  for (int round = 0;
-       round < kMostWidenings && allowances.widen(latest.solution, round >= kMostWidenings / 2);
-       ++round) {
+  for (int round = 0; round < kMostWidenings; ++round) {
+    if (!allowances.widen(latest.solution, round >= kMostWidenings / 2)) {
+      search.answer.proven = true;
+      break;
+    }
     const Problem widened = allowances.problem();
     latest = true_answer(widened, latest.solution, search);
     iterations +=
@@ -113,20 +115,21 @@ void forgive_small_conflict(Search& search) {
     latest.solution.iterations = iterations;
     latest.is_as_meant = true;
     latest.objective_error += allowances.price(latest.solution);
-    return adopt(search, std::move(latest), "iterative refinement");
+    return adopt(search, std::move(latest), kByRefinement);
   }
   search.answer.solution.iterations += iterations;
-  search.answer.proven = true;
 }
 
 void forgive_flat_ray(Search& search) {
   if (search.answer.arithmetic != Arithmetic::fractions) return;
   Problem tilted = search.problem;
-  for (int round = 0; round < kMostWidenings; ++round) {
+  // Each part of a problem may have a flat ray of its own.
+  for (Index round = 0; round < kMostWidenings + tilted.columns(); ++round) {
     const Solution& solution = search.answer.solution;
     if (solution.outcome != Outcome::unbounded) return;
     const Sum gain = objective_of(search.problem, solution.ray);
-    if (-gain.value() > kLastBits * gain.terms / 2) break;
+    search.answer.proven = -gain.value() > kLastBits * gain.terms / 2;
+    if (search.answer.proven) return;
     for (Index j = 0; j < tilted.columns(); ++j) {
       if (solution.ray[j] != 0)
         tilted.cost[j] += std::copysign(kLastBits * tilted.cost[j], solution.ray[j]);
@@ -135,8 +138,7 @@ void forgive_flat_ray(Search& search) {
     later.is_as_meant = later.solution.outcome == Outcome::optimal;
     adopt(search, std::move(later), search.answer.finished_by);
   }
-  search.answer.proven =
-      search.answer.solution.outcome == Outcome::unbounded || search.answer.proven;
+  if (search.answer.solution.outcome == Outcome::unbounded) search.answer.proven = false;
 }
 
 }  // namespace linprog::core

@@ -23,11 +23,14 @@ constexpr double kBeyondDoubt = 1e-60, kEnoughForBasis = 1e-28;
 constexpr double kMostStepsInDoubt = 1e10;
 // And where a plausible answer is at hand.
 constexpr double kMostStepsOnSuspicion = 3e9, kDearestPivotOnSuspicion = 1e8;
+// With more, a basis that refinement could not settle has dearer pivots than that.
+constexpr Index kMostEntriesForFractions = 200'000;
 
 // A hidden answer lies a few pivots away. Hundreds that gain nothing wander on a flat face.
 constexpr std::int64_t kPivotsOnSuspicion = 300;
+// A round reads every entry, and sees some nine digits further than the last.
+constexpr Index kEntriesOnSuspicion = 1'500'000, kFewestRounds = 3;
 
-constexpr const char* kByRefinement = "iterative refinement";
 constexpr const char* kByFractions = "the simplex in fractions";
 
 Settings limits(const Search& search, const Solution& start) {
@@ -112,19 +115,17 @@ Answer answer_from(const Problem& problem, ExactVertex& vertex) {
   return answer;
 }
 
-}  // namespace
-
-Answer answer_by_refinement(const Problem& problem, const Solution& start, const Search& search,
-                            std::int64_t most_pivots) {
+Answer refine_within(const Problem& problem, const Solution& start, const Search& search,
+                     std::int64_t pivots, int rounds) {
   Settings budget = limits(search, start);
-  budget.max_iterations = std::min(budget.max_iterations, most_pivots);
+  budget.max_iterations = std::min(budget.max_iterations, pivots);
   const Settings& tolerances = search.plan.settings;
   const auto is_settled = [&](const Solution& claim, Index) {
     return claim.outcome == Outcome::infeasible ? certain_conflict(problem, claim.farkas) > 0
                                                 : verify(problem, claim, tolerances);
   };
-  Refined refined = refine(problem, {problem, Reading::binary}, start, {kBeyondDoubt, is_settled},
-                           budget, search.monitor);
+  Refined refined = refine(problem, {problem, Reading::binary}, start,
+                           {kBeyondDoubt, is_settled, rounds}, budget, search.monitor);
   if (refined.end == Refined::End::stuck && refined.met_conflict &&
       !is_limit(refined.solution.outcome)) {
     seek_answer_within_last_bits(problem, refined, search);
@@ -133,6 +134,28 @@ Answer answer_by_refinement(const Problem& problem, const Solution& start, const
   answer.arithmetic = Arithmetic::refined;
   if (refined.end == Refined::End::converged) settle_objective(answer, refined.objective);
   return unless_spoilt_by_rounding(problem, std::move(answer), search);
+}
+
+// Returns whether the suspicion has been borne out, and needs more work than it was worth.
+bool look_into_suspicion(Search& search) {
+  const Solution& start = search.answer.solution;
+  const Index entries = search.problem.matrix.nonzeros();
+  Answer refined = refine_within(search.problem, start, search, kPivotsOnSuspicion,
+                                 std::max(kEntriesOnSuspicion / (entries + 1), kFewestRounds));
+  const bool ran_out = refined.solution.outcome == Outcome::iteration_limit;
+  if (ran_out) refined.solution.outcome = Outcome::stalled;
+  if (!refined.is_final() && have_same_objective(search, refined.solution.x, start.x))
+    search.unrefuted = search.answer;
+  adopt(search, std::move(refined), kByRefinement);
+  if (ran_out && entries > kMostEntriesForFractions) accept_unrefuted(search);
+  return ran_out && !search.unrefuted;
+}
+
+}  // namespace
+
+Answer answer_by_refinement(const Problem& problem, const Solution& start, const Search& search) {
+  return refine_within(problem, start, search, std::numeric_limits<std::int64_t>::max(),
+                       std::numeric_limits<int>::max());
 }
 
 Answer answer_by_fractions(const Problem& problem, const Solution& start, const Search& search) {
@@ -147,15 +170,9 @@ Answer answer_by_fractions(const Problem& problem, const Solution& start, const 
 void refine_doubtful_answer(Search& search) {
   const Solution& start = search.answer.solution;
   if (!start.basis) return;
-  if (search.answer.is_plausible && limits(search, start).max_iterations > kPivotsOnSuspicion) {
-    Answer first = answer_by_refinement(search.problem, start, search, kPivotsOnSuspicion);
-    const bool ran_out = first.solution.outcome == Outcome::iteration_limit;
-    if (ran_out) first.solution.outcome = Outcome::stalled;
-    if (!first.is_final() && have_same_objective(search, first.solution.x, start.x))
-      search.unrefuted = search.answer;
-    adopt(search, std::move(first), kByRefinement);
-    if (!ran_out || search.unrefuted) return;
-  }
+  const bool is_mere_suspicion =
+      search.answer.is_plausible && limits(search, start).max_iterations > kPivotsOnSuspicion;
+  if (is_mere_suspicion && !look_into_suspicion(search)) return;
   adopt(search, answer_by_refinement(search.problem, start, search), kByRefinement);
 }
 

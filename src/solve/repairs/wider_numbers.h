@@ -4,11 +4,12 @@
 
 namespace linprog::core {
 
+inline constexpr const char* kByRefinement = "iterative refinement";
+
 // Each goes on from the basis of `start` to the true answer of `problem`, which is the search's or
 // one near it. Either may fail, and then has a basis to go on from. A conflict that is certain has
 // the outcome infeasible, even if it is so small that the judge doubts it.
-Answer answer_by_refinement(const Problem& problem, const Solution& start, const Search& search,
-                            std::int64_t most_pivots = Settings{}.max_iterations);
+Answer answer_by_refinement(const Problem& problem, const Solution& start, const Search& search);
 Answer answer_by_fractions(const Problem& problem, const Solution& start, const Search& search);
 
 // The repairs that use them, for Precision=auto.
