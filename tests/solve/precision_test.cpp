@@ -149,7 +149,7 @@ TEST(AsMeant, EachOfManyPartsMayHaveAFlatRay) {
   problem.lower.assign(problem.cost.size(), 0);
   problem.upper.assign(problem.cost.size(), kInfinity);
   const Options options = at_precision(Precision::automatic);
-  const Plan plan = make_plan({.problem = problem}, options);
+  const Plan plan = make_plan(Model(), options);
   Monitor monitor;
   Search search{problem, plan, monitor, {}, {}};
   Solution start;

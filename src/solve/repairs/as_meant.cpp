@@ -136,7 +136,7 @@ void forgive_flat_ray(Search& search) {
     }
     Answer later = answer_by_fractions(tilted, solution, search);
     later.is_as_meant = later.solution.outcome == Outcome::optimal;
-    adopt(search, std::move(later), search.answer.finished_by);
+    adopt(search, std::move(later), kByFractions);
   }
   if (search.answer.solution.outcome == Outcome::unbounded) search.answer.proven = false;
 }

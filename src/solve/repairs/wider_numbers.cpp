@@ -31,8 +31,6 @@ constexpr std::int64_t kPivotsOnSuspicion = 300;
 // A round reads every entry, and sees some nine digits further than the last.
 constexpr Index kEntriesOnSuspicion = 1'500'000, kFewestRounds = 3;
 
-constexpr const char* kByFractions = "the simplex in fractions";
-
 Settings limits(const Search& search, const Solution& start) {
   return settings_for_repair(search.problem, search.plan, start.iterations);
 }

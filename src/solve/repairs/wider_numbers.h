@@ -5,6 +5,7 @@
 namespace linprog::core {
 
 inline constexpr const char* kByRefinement = "iterative refinement";
+inline constexpr const char* kByFractions = "the simplex in fractions";
 
 // Each goes on from the basis of `start` to the true answer of `problem`, which is the search's or
 // one near it. Either may fail, and then has a basis to go on from. A conflict that is certain has
