@@ -39,6 +39,7 @@ Newton::Newton(const StandardForm& form, NewtonSystem& system, const Point& poin
       right_side_{Vector(form.columns()), Vector(form.rows())} {}
 
 void Newton::factorize(Monitor& monitor, double smallest_diagonal) {
+  if (system_.is_rough() && rough_start_.is_held_back(residuals_)) system_.sharpen();
   regularization_.update(smallest_diagonal);
   system_.factorize({regularization_.g, regularization_.r}, monitor);
   rounding_ = {};
@@ -77,6 +78,10 @@ void Newton::correct(double target, double residual_lag, Vector& change, Point& 
 bool Newton::confirm(const Vector& change, Point& direction) {
   const Refinement::Report report = refine(change, direction);
   if (report.solves > 0) complete(change, direction);
+  if (system_.is_rough()) {
+    if (RoughStart::needs_too_much(report)) system_.sharpen();
+    return report.after.worst() <= kHarmfulExcess;
+  }
   const Regularization::Growth growth = regularization_.adapt(direction, rounding_, tolerances());
   refines_all_ = !(rounding_.worst() <= 1);
   const bool would_gain = (!(report.after.primal <= kHarmfulExcess) && growth.g > kUsefulGrowth) ||

@@ -2,6 +2,7 @@
 
 #include "ipm/kkt/newton_system.h"
 #include "ipm/regularization.h"
+#include "ipm/rough_start.h"
 #include "ipm/steps.h"
 
 namespace linprog::core {
@@ -46,6 +47,7 @@ class Newton {
   Workers& workers_;
   Regularization regularization_;
   Refinement refinement_;
+  RoughStart rough_start_;
   Refinement::Halves right_side_;
   Refinement::Excess rounding_;  // the worst of this factorisation's solves, before refinement
   double shorter_affine_step_ = 1, residual_share_ = 1;

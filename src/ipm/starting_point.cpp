@@ -8,7 +8,7 @@ namespace linprog::core {
 namespace {
 
 // Lets dependent and empty rows through the first factorisation.
-constexpr double kStartRegularization = 1e-8;
+constexpr double kStartRegularization = 1e-8, kRoughStartRegularization = 1e-4;
 // A bound this many times further away than any entry of x has no say in the shifts.
 constexpr double kDistantBound = 1e6;
 
@@ -61,8 +61,8 @@ void balance(Point& point) {
 }  // namespace
 
 void factorize_with_identity(const StandardForm& form, NewtonSystem& system, Monitor& monitor) {
-  system.factorize({Vector(form.columns(), 1.0), Vector(form.rows(), kStartRegularization)},
-                   monitor);
+  const double r = system.is_rough() ? kRoughStartRegularization : kStartRegularization;
+  system.factorize({Vector(form.columns(), 1.0), Vector(form.rows(), r)}, monitor);
 }
 
 Vector project_on_rows(const StandardForm& form, NewtonSystem& system, Vector x) {

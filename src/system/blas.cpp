@@ -32,6 +32,10 @@ void dgemm_(const char* trans_a, const char* trans_b, const BlasInteger* m, cons
             const BlasInteger* k, const double* alpha, const double* a, const BlasInteger* lda,
             const double* b, const BlasInteger* ldb, const double* beta, double* c,
             const BlasInteger* ldc);
+void sgemm_(const char* trans_a, const char* trans_b, const BlasInteger* m, const BlasInteger* n,
+            const BlasInteger* k, const float* alpha, const float* a, const BlasInteger* lda,
+            const float* b, const BlasInteger* ldb, const float* beta, float* c,
+            const BlasInteger* ldc);
 void dgetrf_(const BlasInteger* m, const BlasInteger* n, double* a, const BlasInteger* lda,
              std::int32_t* pivots, BlasInteger* info);
 void dpotrf_(const char* triangle, const BlasInteger* n, double* a, const BlasInteger* lda,
@@ -167,6 +171,14 @@ void blas_multiply(int m, int n, int k, double alpha, const double* a, int a_str
   const BlasInteger lda = a_stride, ldb = b_stride, ldc = c_stride;
   const BlasTurn turn;
   fortran::dgemm_("N", "T", &rows, &columns, &depth, &alpha, a, &lda, b, &ldb, &beta, c, &ldc);
+}
+
+void blas_multiply(int m, int n, int k, float alpha, const float* a, int a_stride, const float* b,
+                   int b_stride, float beta, float* c, int c_stride) {
+  const BlasInteger rows = m, columns = n, depth = k;
+  const BlasInteger lda = a_stride, ldb = b_stride, ldc = c_stride;
+  const BlasTurn turn;
+  fortran::sgemm_("N", "T", &rows, &columns, &depth, &alpha, a, &lda, b, &ldb, &beta, c, &ldc);
 }
 
 void blas_factorize_lu(double* a, std::span<int> swaps) {

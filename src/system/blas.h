@@ -10,6 +10,8 @@ namespace linprog::core {
 // C = alpha A B' + beta C, where A is m by k and B is n by k.
 void blas_multiply(int m, int n, int k, double alpha, const double* a, int a_stride,
                    const double* b, int b_stride, double beta, double* c, int c_stride);
+void blas_multiply(int m, int n, int k, float alpha, const float* a, int a_stride, const float* b,
+                   int b_stride, float beta, float* c, int c_stride);
 
 // LU with partial pivoting, in place, of a square matrix of the order swaps.size(). Step k
 // exchanges the rows k and swaps[k], which count from 0.

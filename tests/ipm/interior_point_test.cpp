@@ -43,6 +43,11 @@ TEST_P(InteriorPoint, SolvesDegenerateProblemsByItself) {
   }
 }
 
+TEST_P(InteriorPoint, ReachesFullAccuracyAfterARoughStart) {
+  const Problem problem = random_solvable_problem(3, 900, 1800);
+  EXPECT_TRUE(verify(problem, run(problem), kInteriorSettings));
+}
+
 TEST_P(InteriorPoint, NeedsNeitherRowsNorBounds) {
   EXPECT_NEAR(run(dense_problem({2, -1}, {}, {1, 0}, {4, 3})).x[1], 3, 1e-7);
   const Problem equations =

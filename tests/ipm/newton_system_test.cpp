@@ -136,6 +136,28 @@ TEST(NewtonSystem, ThreadsLeaveTheBitsAsTheyAre) {
   }
 }
 
+TEST(NewtonSystem, ADenseFactorIsRoughUntilItIsSharpened) {
+  const CscMatrix a = random_solvable_problem(3, 900, 1800).matrix;
+  const auto system = reduced_system(a, {}, FactorKind::fastest);
+  const Solved rough = solve_sample(*system, a);
+  EXPECT_TRUE(system->is_rough());
+  EXPECT_GT(rough.residual, 1e-7);
+  EXPECT_LT(rough.residual, 1e-1);
+  Workers three(3);
+  EXPECT_EQ(solve_sample(*reduced_system(a, {}, FactorKind::fastest, three), a).v, rough.v);
+  system->sharpen();
+  EXPECT_LT(solve_sample(*system, a).residual, 1e-8);
+  EXPECT_FALSE(system->is_rough());
+}
+
+TEST(NewtonSystem, PivotsBeyondTheRangeOfFloatsEndTheRoughStart) {
+  const CscMatrix a = random_solvable_problem(3, 900, 1800).matrix;
+  const auto system = reduced_system(a, {}, FactorKind::fastest);
+  ASSERT_TRUE(system->is_rough());
+  EXPECT_LT(solve_sample(*system, a, 1e60).residual, 1e-8);
+  EXPECT_FALSE(system->is_rough());
+}
+
 TEST(NewtonSystem, DenseColumnsGoToTheAugmentedSystem) {
   const CscMatrix a = with_dense_columns(grid_matrix(10), 3);
   Diagnosed diagnosed;

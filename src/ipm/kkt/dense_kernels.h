@@ -1,4 +1,4 @@
-// The dense work inside a supernodal LDL'. Blocks are column-major.
+// The dense work inside a supernodal LDL'. Blocks are column-major, and Real is float or double.
 #pragma once
 
 #include <cmath>
@@ -9,32 +9,37 @@
 namespace linprog::core {
 
 // Some consecutive rows of a factorised panel, with the panel's pivots.
+template <class Real>
 struct SourceBlock {
-  const double* values;
+  const Real* values;
   Index stride, rows, width;
-  const double* pivots;
+  const Real* pivots;
 };
 
+template <class Real>
 struct KernelWorkspace {
   explicit KernelWorkspace(Index tallest);
 
-  Vector scaled, product;
+  std::vector<Real> scaled, product;
 };
 
 // With S the source and T its first `count` rows, subtracts the lower trapezoid of S D T' from the
 // target: entry (i, j) goes to row place[i] and column place[j]. `place` rises.
-void subtract_update(const SourceBlock& source, Index count, const Index* place, double* target,
-                     Index target_stride, KernelWorkspace& workspace);
+template <class Real>
+void subtract_update(const SourceBlock<Real>& source, Index count, const Index* place, Real* target,
+                     Index target_stride, KernelWorkspace<Real>& workspace);
 
 // The scale of a pivot is its diagonal entry and all that adds to it on the way, which is what
 // rounding errors are in proportion to. Only an earlier pivot of the other sign adds.
-inline void add_to_scale(double& scale, double entry, double earlier_pivot) {
-  scale -= std::copysign(1.0, scale) * earlier_pivot < 0 ? entry * entry * earlier_pivot : 0;
+template <class Real>
+void add_to_scale(Real& scale, Real entry, Real earlier_pivot) {
+  scale -= std::copysign(Real{1}, scale) * earlier_pivot < 0 ? entry * entry * earlier_pivot : 0;
 }
 
 // Overwrites a panel, to which all updates have been applied, with its unit lower factor. On entry
 // `pivots` holds the scale of each, whose sign the pivot will have.
-void factorize_panel(double* panel, Index height, Index width, double* pivots, BadPivot bad_pivot,
-                     KernelWorkspace& workspace);
+template <class Real>
+void factorize_panel(Real* panel, Index height, Index width, Real* pivots, BadPivot bad_pivot,
+                     KernelWorkspace<Real>& workspace);
 
 }  // namespace linprog::core

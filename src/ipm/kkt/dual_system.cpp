@@ -57,6 +57,8 @@ class DualSystem final : public NewtonSystem {
   }
 
   NewtonCost cost() const override { return transposed_->cost(); }
+  bool is_rough() const override { return transposed_->is_rough(); }
+  void sharpen() override { transposed_->sharpen(); }
 
  private:
   void gather_kept(std::span<const double> values) {

@@ -8,20 +8,21 @@
 
 namespace linprog::core {
 
-template <int kWidth>
-[[gnu::always_inline]] inline void subtract_narrow_update(const SourceBlock& source, Index count,
-                                                          const Index* place, double* target,
+template <int kWidth, class Real>
+[[gnu::always_inline]] inline void subtract_narrow_update(const SourceBlock<Real>& source,
+                                                          Index count, const Index* place,
+                                                          Real* target,
                                                           std::ptrdiff_t target_stride) {
   constexpr Index kShortestVector = 8;
-  const double* from = source.values;
+  const Real* from = source.values;
   const std::ptrdiff_t stride = source.stride;
   const Index rows = source.rows;
   for (Index j = 0; j < count; ++j) {
-    double* __restrict column = target + place[j] * target_stride;
-    std::array<double, kWidth> factor;  // NOLINT(*-member-init)
+    Real* __restrict column = target + place[j] * target_stride;
+    std::array<Real, kWidth> factor;  // NOLINT(*-member-init)
     for (int k = 0; k < kWidth; ++k) factor[k] = from[k * stride + j] * source.pivots[k];
     const auto product = [&](Index i) {
-      double sum = from[i] * factor[0];
+      Real sum = from[i] * factor[0];
       for (int k = 1; k < kWidth; ++k) sum += from[k * stride + i] * factor[k];
       return sum;
     };
@@ -35,9 +36,11 @@ template <int kWidth>
   }
 }
 
-[[gnu::always_inline]] inline void subtract_any_update(const SourceBlock& source, Index count,
-                                                       const Index* place, double* target,
-                                                       Index stride, KernelWorkspace& workspace) {
+template <class Real>
+[[gnu::always_inline]] inline void subtract_any_update(const SourceBlock<Real>& source, Index count,
+                                                       const Index* place, Real* target,
+                                                       Index stride,
+                                                       KernelWorkspace<Real>& workspace) {
   switch (source.width) {
     case 1: return subtract_narrow_update<1>(source, count, place, target, stride);
     case 2: return subtract_narrow_update<2>(source, count, place, target, stride);
@@ -47,10 +50,11 @@ template <int kWidth>
   }
 }
 
-[[gnu::always_inline]] inline void add_to_scales(const SourceBlock& source, Index count,
-                                                 const Index* place, double* scales) {
+template <class Real>
+[[gnu::always_inline]] inline void add_to_scales(const SourceBlock<Real>& source, Index count,
+                                                 const Index* place, Real* scales) {
   for (std::ptrdiff_t k = 0; k < source.width; ++k) {
-    const double* column = source.values + k * source.stride;
+    const Real* column = source.values + k * source.stride;
     for (Index j = 0; j < count; ++j) add_to_scale(scales[place[j]], column[j], source.pivots[k]);
   }
 }

@@ -29,6 +29,11 @@ class NewtonSystem {
   virtual void solve(std::span<double> f, std::span<double> g) = 0;
 
   virtual NewtonCost cost() const = 0;
+
+  // A rough system is factorised in single precision, and leaves more to refinement. After
+  // sharpen() it must be factorised again, and is never rough from then on.
+  virtual bool is_rough() const { return false; }
+  virtual void sharpen() {}
 };
 
 // The factor would not fit in memory, or take far longer than a first-order method is likely to.

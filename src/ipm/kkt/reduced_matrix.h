@@ -31,7 +31,8 @@ class ReducedMatrix {
   void set_diagonals(const Diagonals& diagonals, Workers& workers);
 
   // Adds each entry (i, pivot) with i >= pivot to target[position[i]].
-  void add_column(Index pivot, const Index* position, double* target) const {
+  template <class Real>
+  void add_column(Index pivot, const Index* position, Real* target) const {
     const Index* index = eliminated_.index.data();
     const double* value = eliminated_.value.data();
     double diagonal = diagonal_[pivot];
@@ -40,13 +41,13 @@ class ReducedMatrix {
       diagonal += factor * by_pivot_.value[p];
       const Range later = later_entries_[p];
       for (Index k = later.begin; k < later.end; ++k) {
-        target[position[index[k]]] += factor * value[k];
+        target[position[index[k]]] += static_cast<Real>(factor * value[k]);
       }
     }
-    target[position[pivot]] += diagonal;
+    target[position[pivot]] += static_cast<Real>(diagonal);
     if (!has_border()) return;
     for (Index k = border_entries_.start[pivot]; k < border_entries_.start[pivot + 1]; ++k) {
-      target[position[border_entries_.index[k]]] += border_entries_.value[k];
+      target[position[border_entries_.index[k]]] += static_cast<Real>(border_entries_.value[k]);
     }
   }
 

@@ -25,25 +25,34 @@ bool cholmod_is_as_fast(const Reduction& reduction, int threads) {
          ordering.flops <= kMostFlops;
 }
 
+// Floats make only the dense products twice as fast, and cost some solves for refinement.
+bool is_worth_a_rough_start(const Ordering& ordering) {
+  constexpr double kFewestFlopsPerEntry = 250, kFewestFlops = 5e7;
+  return ordering.flops > std::max(kFewestFlops, kFewestFlopsPerEntry * ordering.nonzeros);
+}
+
 class ReducedSystem final : public NewtonSystem {
  public:
   ReducedSystem(const CscMatrix& a, const CscMatrix& rows, const Reduction& reduction,
                 Supernodes supernodes, BadPivot bad_pivot, Workers& workers,
-                std::unique_ptr<Factor> first_factor)
+                std::unique_ptr<Factor> first_factor, bool is_rough)
       : matrix_(a, rows, reduction.border, supernodes.order),
         supernodes_(std::move(supernodes)),
         bad_pivot_(bad_pivot),
         workers_(workers),
         cost_(reduction.cost()),
         right_side_(matrix_.size()),
-        factor_(std::move(first_factor)) {}
+        factor_(std::move(first_factor)),
+        is_rough_(is_rough) {}
 
   void factorize(const Diagonals& diagonals, Monitor& monitor) override {
     matrix_.set_diagonals(diagonals, workers_);
     if (factor_ && factor_->factorize(matrix_, monitor)) return;
-    // CHOLMOD cannot go past a bad pivot, and later iterations only bring more of them.
+    // CHOLMOD cannot go past a bad pivot, nor floats past their range, and later iterations only
+    // bring more of either.
     factor_.reset();
-    factor_ = std::make_unique<SupernodalLdl>(std::move(supernodes_), bad_pivot_, workers_);
+    is_rough_ = false;
+    factor_ = std::make_unique<SupernodalLdl<double>>(std::move(supernodes_), bad_pivot_, workers_);
     factor_->factorize(matrix_, monitor);
   }
 
@@ -54,6 +63,10 @@ class ReducedSystem final : public NewtonSystem {
   }
 
   NewtonCost cost() const override { return cost_; }
+  bool is_rough() const override { return is_rough_; }
+  void sharpen() override {
+    if (std::exchange(is_rough_, false)) factor_.reset();
+  }
 
  private:
   ReducedMatrix matrix_;
@@ -63,6 +76,7 @@ class ReducedSystem final : public NewtonSystem {
   NewtonCost cost_;
   Vector right_side_;
   std::unique_ptr<Factor> factor_;
+  bool is_rough_;
 };
 
 }  // namespace
@@ -76,20 +90,27 @@ std::unique_ptr<NewtonSystem> make_reduced_system(const CscMatrix& a, const CscM
                               ? one_supernode(size_of(ordering.order))
                               : find_supernodes(reduction.graph, ordering.order);
   monitor.poll("ordering");
-  const bool wants_cholmod =
-      kind == FactorKind::cholmod || (kind == FactorKind::fastest && bad_pivot == BadPivot::lift &&
-                                      cholmod_is_as_fast(reduction, workers.size()));
-  auto cholmod = wants_cholmod ? make_cholmod_cholesky(reduction.graph, supernodes.order) : nullptr;
+  const bool may_choose = kind == FactorKind::fastest && bad_pivot == BadPivot::lift;
+  const bool is_rough = may_choose && is_worth_a_rough_start(ordering);
+  std::unique_ptr<Factor> first;
+  if (is_rough) {
+    first = std::make_unique<SupernodalLdl<float>>(supernodes, bad_pivot, workers);
+  } else if (kind == FactorKind::cholmod ||
+             (may_choose && cholmod_is_as_fast(reduction, workers.size()))) {
+    first = make_cholmod_cholesky(reduction.graph, supernodes.order);
+  }
+  const bool is_cholmod = first && !is_rough;
   if (monitor.shows_diagnostics()) {
     monitor.log(fmt::format(
         "Newton system: {} of order {} with {} dense columns, ordered by {}; the factor has {:.3g} "
-        "entries and takes {:.3g} flops in {} on {} thread(s) at most",
+        "entries and takes {:.3g} flops in {} on {} thread(s) at most{}",
         reduction.border.empty() ? "normal equations" : "augmented system", size_of(ordering.order),
         reduction.border.size(), ordering.method, ordering.nonzeros, ordering.flops,
-        cholmod ? "CHOLMOD" : "supernodal LDL'", cholmod ? 1 : workers.size()));
+        is_cholmod ? "CHOLMOD" : "supernodal LDL'", is_cholmod ? 1 : workers.size(),
+        is_rough ? ", at first in single precision" : ""));
   }
   return std::make_unique<ReducedSystem>(a, rows, reduction, std::move(supernodes), bad_pivot,
-                                         workers, std::move(cholmod));
+                                         workers, std::move(first), is_rough);
 }
 
 }  // namespace linprog::core

@@ -18,17 +18,20 @@ Range part_of(Index count, Index multiple, Index part, Index parts) {
   return Range{part * size, (part + 1) * size}.within(0, count);
 }
 
-Block below_triangle(const double* values, const Panel& panel) {
+template <class Real>
+Block<Real> below_triangle(const Real* values, const Panel& panel) {
   return {values + panel.width, panel.height, panel.height - panel.width, panel.width};
 }
 
 }  // namespace
 
-Substitution::Substitution(const Panels& panels, const double* values, const Vector& pivots,
-                           Workers& workers)
+template <class Real>
+Substitution<Real>::Substitution(const Panels& panels, const Real* values,
+                                 const std::vector<Real>& pivots, Workers& workers)
     : panels_(panels), values_(values), pivots_(pivots), workers_(workers), schedule_(panels) {}
 
-void Substitution::solve(Vector& right_side) {
+template <class Real>
+void Substitution<Real>::solve(Vector& right_side) {
   right_side.resize(schedule_.vector_size);
   double* x = right_side.data();
   for (const SolveSchedule::Level& level : schedule_.levels) {
@@ -51,13 +54,14 @@ void Substitution::solve(Vector& right_side) {
   }
 }
 
-LINPROG_VECTORIZED
-void Substitution::forward(const SolveSchedule::Piece& piece, double* x) const {
+template <class Real>
+LINPROG_VECTORIZED void Substitution<Real>::forward(const SolveSchedule::Piece& piece,
+                                                    double* x) const {
   const Index* next_places = piece.places.data();
   for (const Index p : piece.panels) {
     const Panel& panel = panels_[p];
-    const double* values = values_ + panel.value_offset;
-    const Block block = below_triangle(values, panel);
+    const Real* values = values_ + panel.value_offset;
+    const Block<Real> block = below_triangle(values, panel);
     const Index* places = panels_.rows(panel) + panel.width;
     if (!piece.places.empty()) places = std::exchange(next_places, next_places + block.rows);
     solve_triangle(values, panel, x + panel.first);
@@ -65,11 +69,12 @@ void Substitution::forward(const SolveSchedule::Piece& piece, double* x) const {
   }
 }
 
-LINPROG_VECTORIZED
-void Substitution::backward(const SolveSchedule::Piece& piece, double* x) const {
+template <class Real>
+LINPROG_VECTORIZED void Substitution<Real>::backward(const SolveSchedule::Piece& piece,
+                                                     double* x) const {
   for (Index k = size_of(piece.panels) - 1; k >= 0; --k) {
     const Panel& panel = panels_[piece.panels[k]];
-    const double* values = values_ + panel.value_offset;
+    const Real* values = values_ + panel.value_offset;
     for (Index j = panel.first; j < panel.first + panel.width; ++j) x[j] /= pivots_[j];
     subtract_transposed_product(below_triangle(values, panel), panels_.rows(panel) + panel.width, x,
                                 x + panel.first);
@@ -77,8 +82,8 @@ void Substitution::backward(const SolveSchedule::Piece& piece, double* x) const 
   }
 }
 
-LINPROG_VECTORIZED
-void Substitution::forward_together(const Panel& panel, double* x) const {
+template <class Real>
+LINPROG_VECTORIZED void Substitution<Real>::forward_together(const Panel& panel, double* x) const {
   solve_triangle(values_ + panel.value_offset, panel, x + panel.first);
   const Index rows = panel.height - panel.width;
   const Index parts = std::min(workers_.size(), (rows + kSharedRows - 1) / kSharedRows);
@@ -86,16 +91,17 @@ void Substitution::forward_together(const Panel& panel, double* x) const {
                [&](Index k) { forward_rows(panel, part_of(rows, kSharedRows, k, parts), x); });
 }
 
-LINPROG_VECTORIZED
-void Substitution::forward_rows(const Panel& panel, Range rows, double* x) const {
-  Block block = below_triangle(values_ + panel.value_offset, panel);
+template <class Real>
+LINPROG_VECTORIZED void Substitution<Real>::forward_rows(const Panel& panel, Range rows,
+                                                         double* x) const {
+  Block<Real> block = below_triangle(values_ + panel.value_offset, panel);
   block.values += rows.begin;
   block.rows = rows.end - rows.begin;
   subtract_product(block, x + panel.first, panels_.rows(panel) + panel.width + rows.begin, x);
 }
 
-LINPROG_VECTORIZED
-void Substitution::backward_together(const Panel& panel, double* x) const {
+template <class Real>
+LINPROG_VECTORIZED void Substitution<Real>::backward_together(const Panel& panel, double* x) const {
   const Index parts = std::clamp(panel.width / kSharedColumns, 1, workers_.size());
   workers_.run(parts, [&](Index k) {
     backward_columns(panel, part_of(panel.width, kSharedColumns, k, parts), x);
@@ -103,9 +109,10 @@ void Substitution::backward_together(const Panel& panel, double* x) const {
   solve_transposed_triangle(values_ + panel.value_offset, panel, x + panel.first);
 }
 
-LINPROG_VECTORIZED
-void Substitution::backward_columns(const Panel& panel, Range columns, double* x) const {
-  Block block = below_triangle(values_ + panel.value_offset, panel);
+template <class Real>
+LINPROG_VECTORIZED void Substitution<Real>::backward_columns(const Panel& panel, Range columns,
+                                                             double* x) const {
+  Block<Real> block = below_triangle(values_ + panel.value_offset, panel);
   const Index* rows = panels_.rows(panel) + panel.width;
   const Range unknowns = columns.shifted(panel.first);
   for (Index j = unknowns.begin; j < unknowns.end; ++j) x[j] /= pivots_[j];
@@ -113,5 +120,8 @@ void Substitution::backward_columns(const Panel& panel, Range columns, double* x
   block.columns = columns.end - columns.begin;
   subtract_transposed_blocks(block, rows, x, x + unknowns.begin);
 }
+
+template class Substitution<float>;
+template class Substitution<double>;
 
 }  // namespace linprog::core

@@ -4,11 +4,14 @@
 
 namespace linprog::core {
 
-// Solves with L D L', where the unit triangle L is stored in panels.
+// Solves with L D L', where the unit triangle L is stored in panels. The arithmetic is in doubles
+// even where L is in floats.
+template <class Real>
 class Substitution {
  public:
   // All arguments must outlive the object, which uses their values at the time of each call.
-  Substitution(const Panels& panels, const double* values, const Vector& pivots, Workers& workers);
+  Substitution(const Panels& panels, const Real* values, const std::vector<Real>& pivots,
+               Workers& workers);
 
   // In place, in pivot order. The vector may grow; what is behind the pivots stays zero.
   void solve(Vector& right_side);
@@ -22,10 +25,13 @@ class Substitution {
   void backward_columns(const Panel& panel, Range columns, double* x) const;
 
   const Panels& panels_;
-  const double* values_;
-  const Vector& pivots_;
+  const Real* values_;
+  const std::vector<Real>& pivots_;
   Workers& workers_;
   SolveSchedule schedule_;
 };
+
+extern template class Substitution<float>;
+extern template class Substitution<double>;
 
 }  // namespace linprog::core

@@ -14,15 +14,16 @@ inline constexpr Index kColumnsAtOnce = 4;
 inline constexpr Index kGatheredRows = 2048;
 
 // A part of a panel.
+template <class Real>
 struct Block {
-  const double* values;
+  const Real* values;
   std::ptrdiff_t stride;
   Index rows, columns;
 };
 
 // x[places] -= block * known, for a few columns.
-template <int kColumns>
-[[gnu::always_inline]] inline void scatter_columns(const Block& block, const double* known,
+template <int kColumns, class Real>
+[[gnu::always_inline]] inline void scatter_columns(const Block<Real>& block, const double* known,
                                                    const Index* places, double* x) {
   std::array<double, kColumns> factor;  // NOLINT(*-member-init)
   std::copy_n(known, kColumns, factor.begin());
@@ -34,7 +35,8 @@ template <int kColumns>
 }
 
 // x[places] -= block * known
-[[gnu::always_inline]] inline void subtract_product(const Block& block, const double* known,
+template <class Real>
+[[gnu::always_inline]] inline void subtract_product(const Block<Real>& block, const double* known,
                                                     const Index* places, double* x) {
   if (block.columns == 1) return scatter_columns<1>(block, known, places, x);
   if (block.columns == 2) return scatter_columns<2>(block, known, places, x);
@@ -44,7 +46,7 @@ template <int kColumns>
     const Index rows = std::min(kGatheredRows, block.rows - first);
     std::fill_n(sum.begin(), rows, 0.0);
     const std::ptrdiff_t stride = block.stride;
-    const double* c = block.values + first;
+    const Real* c = block.values + first;
     Index j = 0;
     for (; j + kColumnsAtOnce <= block.columns; j += kColumnsAtOnce, c += kColumnsAtOnce * stride) {
       const double x0 = known[j], x1 = known[j + 1], x2 = known[j + 2], x3 = known[j + 3];
@@ -62,8 +64,8 @@ template <int kColumns>
 }
 
 // unknown -= block' * x[places], for a few columns.
-template <int kColumns>
-[[gnu::always_inline]] inline void gather_columns(const Block& block, const Index* places,
+template <int kColumns, class Real>
+[[gnu::always_inline]] inline void gather_columns(const Block<Real>& block, const Index* places,
                                                   const double* x, double* unknown) {
   // Two sums for each column halve the chain of additions.
   std::array<double, kColumns> even{}, odd{};
@@ -80,7 +82,8 @@ template <int kColumns>
 }
 
 // The same for any number of columns.
-[[gnu::always_inline]] inline void subtract_transposed_blocks(const Block& block,
+template <class Real>
+[[gnu::always_inline]] inline void subtract_transposed_blocks(const Block<Real>& block,
                                                               const Index* places, const double* x,
                                                               double* unknown) {
   std::array<double, kGatheredRows> known;  // NOLINT(*-member-init)
@@ -88,7 +91,7 @@ template <int kColumns>
     const Index rows = std::min(kGatheredRows, block.rows - first);
     for (Index i = 0; i < rows; ++i) known[i] = x[places[first + i]];
     const std::ptrdiff_t stride = block.stride;
-    const double* c = block.values + first;
+    const Real* c = block.values + first;
     Index j = 0;
     for (; j + kColumnsAtOnce <= block.columns; j += kColumnsAtOnce, c += kColumnsAtOnce * stride) {
       double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
@@ -110,7 +113,8 @@ template <int kColumns>
   }
 }
 
-[[gnu::always_inline]] inline void subtract_transposed_product(const Block& block,
+template <class Real>
+[[gnu::always_inline]] inline void subtract_transposed_product(const Block<Real>& block,
                                                                const Index* places, const double* x,
                                                                double* unknown) {
   if (block.columns == 1) return gather_columns<1>(block, places, x, unknown);
@@ -119,7 +123,8 @@ template <int kColumns>
   subtract_transposed_blocks(block, places, x, unknown);
 }
 
-[[gnu::always_inline]] inline void solve_triangle(const double* column, const Panel& panel,
+template <class Real>
+[[gnu::always_inline]] inline void solve_triangle(const Real* column, const Panel& panel,
                                                   double* __restrict x) {
   for (Index j = 0; j + 1 < panel.width; ++j, column += panel.height) {
     const double known = x[j];
@@ -127,10 +132,11 @@ template <int kColumns>
   }
 }
 
-[[gnu::always_inline]] inline void solve_transposed_triangle(const double* values,
-                                                             const Panel& panel, double* x) {
+template <class Real>
+[[gnu::always_inline]] inline void solve_transposed_triangle(const Real* values, const Panel& panel,
+                                                             double* x) {
   for (Index j = panel.width - 2; j >= 0; --j) {
-    const double* column = values + std::ptrdiff_t{j} * panel.height;
+    const Real* column = values + std::ptrdiff_t{j} * panel.height;
     double sum = 0;
     // The newest entries come last, when they have been stored.
     const Index near_end = std::min(panel.width, j + 1 + 2 * kColumnsAtOnce);

@@ -16,6 +16,7 @@ namespace linprog::core {
 // A panel takes its updates in a fixed order and waits for each source to be finished. So threads
 // work on different subtrees at first, and later on neighbouring panels of one supernode, and the
 // factor has the same bits for any number of them.
+template <class Real>
 class SupernodalLdl final : public Factor {
  public:
   SupernodalLdl(Supernodes supernodes, BadPivot bad_pivot, Workers& workers);
@@ -27,14 +28,14 @@ class SupernodalLdl final : public Factor {
   struct Workspace {
     Indices position;  // of each row in the panel at hand
     Indices place;
-    KernelWorkspace kernels;
+    KernelWorkspace<Real> kernels;
   };
 
   // Where updates are subtracted: a panel itself, or the sums of a batch.
   struct Target {
     const Panel& panel;
-    double* entries;
-    double* scales;  // of its pivots
+    Real* entries;
+    Real* scales;  // of its pivots
   };
 
   void work(const ReducedMatrix& matrix, Workspace& workspace, Monitor* monitor);
@@ -44,23 +45,26 @@ class SupernodalLdl final : public Factor {
   bool apply(std::span<const PanelUpdate> updates, const Target& target, bool may_wait,
              Workspace& workspace);
   bool wait_for(Index job) const;
-  double* values(const Panel& panel) const { return values_.get() + panel.value_offset; }
+  Real* values(const Panel& panel) const { return values_.get() + panel.value_offset; }
 
   Panels panels_;
   BadPivot bad_pivot_;
   bool has_border_ = false;
-  Vector pivots_;
-  std::unique_ptr<double[]> values_;  // NOLINT(*-avoid-c-arrays): a vector would write it twice
-  Substitution substitution_;
+  std::vector<Real> pivots_;
+  std::unique_ptr<Real[]> values_;  // NOLINT(*-avoid-c-arrays): a vector would write it twice
+  Substitution<Real> substitution_;
 
   Workers& workers_;
   FactorSchedule schedule_;
-  Vector batch_sums_;
+  std::vector<Real> batch_sums_;
   std::vector<Workspace> workspaces_;
   std::atomic<Index> next_task_ = 0;
   std::atomic<bool> abandoned_ = false;
   Index round_ = 0;
   std::vector<std::atomic<Index>> finished_in_;  // the round, for each panel and then each batch
 };
+
+extern template class SupernodalLdl<float>;
+extern template class SupernodalLdl<double>;
 
 }  // namespace linprog::core
