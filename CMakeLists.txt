@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(linprog VERSION 1.0.0 DESCRIPTION "A fast linear-programming solver that proves its answers"
+project(linprog VERSION 1.1.0 DESCRIPTION "A fast linear-programming solver that proves its answers"
         LANGUAGES C CXX)
 
 option(LINPROG_BUILD_COMMAND "Build the linprog command" ${PROJECT_IS_TOP_LEVEL})

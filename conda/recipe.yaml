@@ -1,7 +1,7 @@
 # rattler-build build --recipe conda --channel conda-forge
 package:
   name: linprog
-  version: 1.0.0
+  version: 1.1.0
 
 source:
   path: ..

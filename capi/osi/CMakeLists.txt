@@ -2,7 +2,7 @@
 # also builds on its own, against an installed library.
 if(NOT TARGET linprog::linprog)
   cmake_minimum_required(VERSION 3.21)
-  project(OsiLinprog VERSION 1.0.0 LANGUAGES CXX)
+  project(OsiLinprog VERSION 1.1.0 LANGUAGES CXX)
   option(BUILD_SHARED_LIBS "Build a shared library, not a static one" ON)
   include(GNUInstallDirs)
   find_package(linprog REQUIRED)

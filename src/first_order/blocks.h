@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "sparse/types.h"
-#include "system/team.h"
+#include "system/workers.h"
 
 namespace linprog::core {
 
@@ -36,26 +36,25 @@ class Blocks {
   Index count() const { return size_of(first_) - 1; }
   std::int64_t work() const { return work_before_.back(); }
 
-  // Calls visit(block, first line, end line) for each block, on the team's threads.
+  // Calls visit(block, first line, end line) for each block, on the workers' threads.
   template <class Visit>
-  void for_each(Team& team, const Visit& visit) const {
-    const auto members = std::clamp<std::int64_t>(work() / kLeastWorkPerThread, 1, team.size());
+  void for_each(Workers& workers, const Visit& visit) const {
+    const auto members = std::clamp<std::int64_t>(work() / kLeastWorkPerThread, 1, workers.size());
     const auto take_share = [&](int member) {
       const Index end = first_block_from(work() * (member + 1) / members);
       for (Index b = first_block_from(work() * member / members); b < end; ++b) {
         visit(b, first_[b], first_[b + 1]);
       }
     };
-    if (members == 1) return take_share(0);
-    team.run([&take_share](int member) { take_share(member); });
+    workers.run(static_cast<int>(members), take_share);
   }
 
   // Adds up measure(first line, end line) in the order of the blocks.
   template <class Measure>
-  auto sum(Team& team, const Measure& measure) const {
+  auto sum(Workers& workers, const Measure& measure) const {
     using Total = decltype(measure(0, 0));
     std::vector<Total> parts(count());
-    for_each(team, [&](Index b, Index first, Index end) { parts[b] = measure(first, end); });
+    for_each(workers, [&](Index b, Index first, Index end) { parts[b] = measure(first, end); });
     Total total{};
     for (const Total& part : parts) total += part;
     return total;

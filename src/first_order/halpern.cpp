@@ -33,9 +33,9 @@ struct Survey {
   Indices place;  // in that list, or -1
 
   Survey(const CscMatrix& a, const Blocks& blocks, const Flags& works, const Flags& crossing,
-         Team& team)
+         Workers& workers)
       : length(a.columns()), step(a.columns()), place(a.columns(), -1) {
-    blocks.for_each(team, [&](Index, Index first, Index end) {
+    blocks.for_each(workers, [&](Index, Index first, Index end) {
       for (Index j = first; j < end; ++j) {
         if (works[j] != 0) measure(a, j, crossing);
       }
@@ -71,10 +71,11 @@ struct Survey {
 };
 
 Side make_side(const CscMatrix& a, const Survey& own, const Survey& crossing, const Vector& value,
-               const Vector& anchor, Team& team) {
+               const Vector& anchor, Workers& workers) {
   Side side;
   side.lines = own.lines;
-  side.matrix = SlicedMatrix(a, own.lines, gathered(own.length, own.lines), crossing.place, team);
+  side.matrix =
+      SlicedMatrix(a, own.lines, gathered(own.length, own.lines), crossing.place, workers);
   side.step = gathered(own.step, own.lines);
   side.value = gathered(value, own.lines);
   side.anchor = gathered(anchor, own.lines);
@@ -134,8 +135,8 @@ struct BlockStep {
 
 // Adds up term(k, product of line k with `vector`).
 template <class Term>
-double sum_over_products(const Side& side, const Vector& vector, Team& team, Term term) {
-  return side.matrix.blocks().sum(team, [&](Index first, Index end) {
+double sum_over_products(const Side& side, const Vector& vector, Workers& workers, Term term) {
+  return side.matrix.blocks().sum(workers, [&](Index first, Index end) {
     Products products;
     side.matrix.multiply(first, end, vector.data(), products);
     double sum = 0;
@@ -145,8 +146,8 @@ double sum_over_products(const Side& side, const Vector& vector, Team& team, Ter
 }
 
 // Turns the reflection 2 z+ - z into z+ - z, and returns the square of its norm.
-double extract_move(Side& side, Team& team) {
-  return side.matrix.blocks().sum(team, [&](Index first, Index end) {
+double extract_move(Side& side, Workers& workers) {
+  return side.matrix.blocks().sum(workers, [&](Index first, Index end) {
     double squares = 0;
     for (Index k = first; k < end; ++k) {
       const double move = side.reflection[k] -= side.result[k];
@@ -169,11 +170,11 @@ double distance(const Side& side, const Vector& from, const Vector& to) {
 
 Halpern::Halpern(TwoWayProblem& whole, const WorkingLines& lines, const PrimalDual& iterate,
                  const PrimalDual& anchor)
-    : team_(whole.team) {
+    : workers_(whole.workers) {
   const Problem& problem = whole.problem;
-  const Survey rows(whole.by_rows, whole.row_blocks, lines.rows, lines.columns, team_);
-  const Survey columns(problem.matrix, whole.column_blocks, lines.columns, lines.rows, team_);
-  columns_ = make_side(problem.matrix, columns, rows, iterate.x, anchor.x, team_);
+  const Survey rows(whole.by_rows, whole.row_blocks, lines.rows, lines.columns, workers_);
+  const Survey columns(problem.matrix, whole.column_blocks, lines.columns, lines.rows, workers_);
+  columns_ = make_side(problem.matrix, columns, rows, iterate.x, anchor.x, workers_);
   columns_.lower = gathered(problem.lower, columns.lines);
   columns_.upper = gathered(problem.upper, columns.lines);
   columns_.cost = gathered(problem.cost, columns.lines);
@@ -181,7 +182,7 @@ Halpern::Halpern(TwoWayProblem& whole, const WorkingLines& lines, const PrimalDu
   Vector at_rest = anchor.x;
   for (const Index j : columns.lines) at_rest[j] = 0;
   const Vector taken = multiply(problem.matrix, at_rest);
-  rows_ = make_side(whole.by_rows, rows, columns, iterate.y, anchor.y, team_);
+  rows_ = make_side(whole.by_rows, rows, columns, iterate.y, anchor.y, workers_);
   for (const Index i : rows.lines) {
     rows_.lower.push_back(problem.row_lower[i] - taken[i]);
     rows_.upper.push_back(problem.row_upper[i] - taken[i]);
@@ -198,11 +199,11 @@ double Halpern::estimate_norm(const std::function<void()>& poll) {
   double norm = 1, x_squares = 1;
   for (int round = 0; round < kRounds; ++round) {
     const double scale = 1 / std::sqrt(x_squares);
-    const double y_squares = sum_over_products(rows_, x, team_, [&](Index k, double product) {
+    const double y_squares = sum_over_products(rows_, x, workers_, [&](Index k, double product) {
       y[k] = rows_.step[k] * scale * product;
       return y[k] * scale * product;
     });
-    x_squares = sum_over_products(columns_, y, team_, [&](Index k, double product) {
+    x_squares = sum_over_products(columns_, y, workers_, [&](Index k, double product) {
       x[k] = columns_.step[k] * product;
       return x[k] * product;
     });
@@ -215,12 +216,12 @@ double Halpern::estimate_norm(const std::function<void()>& poll) {
 
 void Halpern::advance(StepSizes sizes, std::int64_t k, bool keeps_result) {
   const double pull = 1 / static_cast<double>(k + 2);
-  columns_.matrix.blocks().for_each(team_, [&](Index, Index first, Index end) {
+  columns_.matrix.blocks().for_each(workers_, [&](Index, Index first, Index end) {
     Products prices;
     columns_.matrix.multiply(first, end, rows_.value.data(), prices);
     step_columns(columns_, prices.data(), {first, end, sizes.tau, pull, keeps_result});
   });
-  rows_.matrix.blocks().for_each(team_, [&](Index, Index first, Index end) {
+  rows_.matrix.blocks().for_each(workers_, [&](Index, Index first, Index end) {
     Products activities;
     rows_.matrix.multiply(first, end, columns_.reflection.data(), activities);
     step_rows(rows_, activities.data(), {first, end, sizes.sigma, pull, keeps_result});
@@ -232,9 +233,9 @@ void Halpern::step(StepSizes sizes, std::int64_t k) { advance(sizes, k, false); 
 double Halpern::measured_step(StepSizes sizes, std::int64_t k) {
   advance(sizes, k, true);
   const double squares =
-      extract_move(columns_, team_) / sizes.tau + extract_move(rows_, team_) / sizes.sigma;
+      extract_move(columns_, workers_) / sizes.tau + extract_move(rows_, workers_) / sizes.sigma;
   const double coupling =
-      sum_over_products(rows_, columns_.reflection, team_,
+      sum_over_products(rows_, columns_.reflection, workers_,
                         [&](Index i, double product) { return rows_.reflection[i] * product; });
   return std::sqrt(squares + 2 * coupling);
 }

@@ -55,7 +55,7 @@ class Halpern {
  private:
   void advance(StepSizes sizes, std::int64_t k, bool keeps_result);
 
-  Team& team_;
+  Workers& workers_;
   Side rows_, columns_;
 };
 

@@ -7,7 +7,7 @@
 namespace linprog::core {
 
 SlicedMatrix::SlicedMatrix(const CscMatrix& matrix, const Indices& lines, const Indices& lengths,
-                           const Indices& place, Team& team)
+                           const Indices& place, Workers& workers)
     : blocks_(size_of(lines), [&](Index k) { return lengths[k]; }), slice_start_{0} {
   constexpr Index kLongLine = 48;
   const Index count = size_of(lines);
@@ -18,7 +18,7 @@ SlicedMatrix::SlicedMatrix(const CscMatrix& matrix, const Indices& lines, const 
   }
   index_.resize(slice_start_.back());
   value_.resize(slice_start_.back());
-  blocks_.for_each(team, [&](Index, Index first, Index end) {
+  blocks_.for_each(workers, [&](Index, Index first, Index end) {
     for (Index k = first; k < end; ++k) {
       const bool is_long = k < long_lines_;
       std::int64_t next = slice_start_[slice_of(k)] + (is_long ? 0 : k % kLanes);

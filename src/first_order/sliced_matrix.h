@@ -17,7 +17,7 @@ class SlicedMatrix {
   // Takes the columns `lines` of `matrix`. An entry of row i gets the index place[i], or is left
   // out if that is negative; `lengths` counts the entries that stay, and must be falling.
   SlicedMatrix(const CscMatrix& matrix, const Indices& lines, const Indices& lengths,
-               const Indices& place, Team& team);
+               const Indices& place, Workers& workers);
 
   const Blocks& blocks() const { return blocks_; }
 

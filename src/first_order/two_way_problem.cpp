@@ -79,16 +79,16 @@ TwoWayProblem::TwoWayProblem(const Problem& stated, int threads)
       by_rows(transpose(stated.matrix)),
       row_blocks(blocks_of(by_rows)),
       column_blocks(blocks_of(stated.matrix)),
-      team(static_cast<int>(
-          std::min<std::int64_t>(threads, work() / (2 * Blocks::kLeastWorkPerThread)))) {}
+      workers(static_cast<int>(
+          std::clamp<std::int64_t>(work() / (2 * Blocks::kLeastWorkPerThread), 1, threads))) {}
 
 void TwoWayProblem::measure(MeasuredPoint& point) {
   point.activity.resize(problem.rows());
   point.reduced_cost.resize(problem.columns());
   const Tally rows = row_blocks.sum(
-      team, [&](Index first, Index end) { return measure_rows(*this, first, end, point); });
+      workers, [&](Index first, Index end) { return measure_rows(*this, first, end, point); });
   const Tally columns = column_blocks.sum(
-      team, [&](Index first, Index end) { return measure_columns(problem, first, end, point); });
+      workers, [&](Index first, Index end) { return measure_columns(problem, first, end, point); });
   point.objective = columns.objective + problem.offset;
   point.primal_error = rows.worst;
   point.dual_error = columns.worst;

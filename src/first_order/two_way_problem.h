@@ -31,7 +31,7 @@ struct TwoWayProblem {
   const Problem& problem;
   CscMatrix by_rows;
   Blocks row_blocks, column_blocks;
-  Team team;
+  Workers workers;
 };
 
 }  // namespace linprog::core

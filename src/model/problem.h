@@ -16,6 +16,9 @@ inline double widen_bound(double bound) {
   return std::abs(bound) >= kInfiniteBound ? std::copysign(kInfinity, bound) : bound;
 }
 
+// The width is negative, or NaN for two like infinities.
+inline bool admits_no_value(double lower, double upper) { return !(upper - lower >= 0); }
+
 // min cost'x + offset  subject to  row_lower <= matrix x <= row_upper,  lower <= x <= upper.
 // An absent bound is a true infinity. Presolve and the algorithms may assume that no pair of bounds
 // is crossed. There may be no rows or no columns.
@@ -30,6 +33,7 @@ struct Problem {
   bool is_equality(Index i) const {
     return row_lower[i] == row_upper[i] && std::isfinite(row_lower[i]);
   }
+  bool has_crossed_ends() const;
 };
 
 }  // namespace linprog::core

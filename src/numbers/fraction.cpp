@@ -71,4 +71,11 @@ std::vector<std::string> Fractions::texts(const std::function<void()>& poll) con
   return all;
 }
 
+Fractions negated_if(bool condition, Fractions values) {
+  for (Integer& numerator : values.numerators) {
+    if (condition) numerator.negate();
+  }
+  return values;
+}
+
 }  // namespace linprog::core

@@ -35,4 +35,6 @@ struct Fractions {
   std::vector<std::string> texts(const std::function<void()>& poll) const;
 };
 
+Fractions negated_if(bool condition, Fractions values);
+
 }  // namespace linprog::core

@@ -6,14 +6,7 @@
 #include <utility>
 
 namespace linprog::core {
-namespace {
-
-BasisStatus mirrored(BasisStatus status) {
-  if (status == BasisStatus::at_lower) return BasisStatus::at_upper;
-  return status == BasisStatus::at_upper ? BasisStatus::at_lower : status;
-}
-
-}  // namespace
+namespace {}  // namespace
 
 IntegerProblem::IntegerProblem(const Problem& problem, Reading how)
     : reading(how),

@@ -6,7 +6,7 @@
 #include "model/monitor.h"
 #include "solve/plan.h"
 #include "solve/solve.h"
-#include "system/team.h"
+#include "system/workers.h"
 
 namespace linprog::core {
 namespace {
@@ -120,8 +120,8 @@ BatchResult solve_batch(const Model& model, const Options& options, const Result
   Batch batch(model, options, scenarios, keeps_x);
   if (scenarios.count() > 0) {
     batch.prepare(earlier);
-    Team team(std::min(make_plan(model, options).settings.threads, scenarios.count()));
-    team.run([&](int member) { batch.work(member == 0); });
+    Workers workers(std::min(make_plan(model, options).settings.threads, scenarios.count()));
+    workers.run(workers.size(), [&](int member) { batch.work(member == 0); });
   }
   return batch.take_result();
 }

@@ -17,7 +17,7 @@ Settings settings_for_repair(const Problem& problem, const Plan& plan,
   settings.feasibility_tolerance =
       std::min(settings.feasibility_tolerance, Settings{}.feasibility_tolerance);
   settings.max_iterations = kFewestPivots + kPivotsPerLine * (problem.rows() + problem.columns());
-  if (!plan.uses_interior_point()) {
+  if (!plan.finds_no_basis()) {
     settings.max_iterations = std::clamp<std::int64_t>(
         plan.settings.max_iterations - iterations_done, 0, settings.max_iterations);
   }
@@ -27,7 +27,7 @@ Settings settings_for_repair(const Problem& problem, const Plan& plan,
 void blame_own_limit_on_stall(const Plan& plan, Answer& answer) {
   Solution& solution = answer.solution;
   if (solution.outcome == Outcome::iteration_limit &&
-      (plan.uses_interior_point() || solution.iterations < plan.settings.max_iterations)) {
+      (plan.finds_no_basis() || solution.iterations < plan.settings.max_iterations)) {
     solution.outcome = Outcome::stalled;
   }
 }

@@ -31,7 +31,7 @@ Answer judge_or_tighten(decltype(&solve_dual_simplex) method, const Stage& stage
   constexpr double kTightening = 1e-3, kTightest = 1e-11;
   Answer answer = judge_unless_cancelled(stage, vertex, monitor);
   if (answer.proven || vertex.outcome != Outcome::optimal || !vertex.basis) return answer;
-  if (answer.is_plausible && plan.uses_interior_point()) return answer;
+  if (answer.is_plausible && plan.finds_no_basis()) return answer;
   Settings tighter = settings_for_repair(stage.problem(), plan, vertex.iterations);
   for (double* tolerance : {&tighter.feasibility_tolerance, &tighter.optimality_tolerance}) {
     *tolerance = std::min(*tolerance, std::max(kTightening * *tolerance, kTightest));
@@ -159,7 +159,7 @@ Answer run_with_fallback(const Reduced& reduced, const Plan& plan, Monitor& moni
 // only the interior point works on the folded problem, and crossover on the whole.
 std::optional<Answer> fold_and_cross_over(const Reduced& reduced, const Plan& plan,
                                           Monitor& monitor) {
-  if (!plan.uses_interior_point() || plan.crossover != Crossover::on ||
+  if (!plan.finds_no_basis() || plan.crossover != Crossover::on ||
       plan.presolve != PresolveLevel::full || !can_be_folded(reduced.problem(), monitor)) {
     return std::nullopt;
   }

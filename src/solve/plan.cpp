@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "simplex/dense_simplex.h"
-#include "system/team.h"
+#include "system/resources.h"
 
 namespace linprog::core {
 namespace {
@@ -42,7 +42,7 @@ Plan Plan::for_auxiliary_problem() const {
   if (is_exact()) plan.precision = Precision::automatic;
   plan.x0 = nullptr;
   plan.start_basis = nullptr;
-  if (!uses_interior_point() && algorithm != Algorithm::automatic) {
+  if (!finds_no_basis() && algorithm != Algorithm::automatic) {
     plan.algorithm = Algorithm::dual_simplex;
     plan.settings.max_iterations = Settings{}.max_iterations;
   }
@@ -75,7 +75,7 @@ Plan make_plan(const Model& model, const Options& options) {
 
   if (plan.algorithm == Algorithm::active_set) {
     if (model.x0) plan.x0 = &*model.x0;
-  } else if (model.start_basis && !plan.uses_interior_point()) {
+  } else if (model.start_basis && !plan.finds_no_basis()) {
     plan.start_basis = &*model.start_basis;
     if (plan.algorithm == Algorithm::automatic) plan.algorithm = Algorithm::dual_simplex;
   }

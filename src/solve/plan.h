@@ -21,7 +21,7 @@ struct Plan {
   const Basis* start_basis = nullptr;
 
   // Whether the algorithm ends inside the optimal face, without a basis.
-  bool uses_interior_point() const {
+  bool finds_no_basis() const {
     return algorithm == Algorithm::interior_point ||
            algorithm == Algorithm::interior_point_legacy || algorithm == Algorithm::first_order;
   }
@@ -29,7 +29,7 @@ struct Plan {
     return precision == Precision::exact || precision == Precision::exact_decimal;
   }
   // With Crossover=off an interior point gets no help from the simplex.
-  bool may_pivot() const { return !uses_interior_point() || crossover != Crossover::off; }
+  bool may_pivot() const { return !finds_no_basis() || crossover != Crossover::off; }
 
   // For another problem that the solve poses on its way.
   Plan for_auxiliary_problem() const;

@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "solve/methods.h"
-#include "system/team.h"
+#include "system/workers.h"
 
 namespace linprog::core {
 namespace {
@@ -76,9 +76,9 @@ class Race {
         head_start_(kHeadStart * (reduced.problem().matrix.nonzeros() + lines_)),
         promise_(head_start_) {}
 
-  std::optional<Answer> run(Team& team, Monitor& monitor) {
+  std::optional<Answer> run(Workers& workers, Monitor& monitor) {
     const Monitor background = monitor.in_background(is_over_);
-    team.run([&](int member) {
+    workers.run(2, [&](int member) {
       try {
         member == 0 ? run_interior(monitor.cancellable(is_over_)) : run_simplex(background);
       } catch (const Stopped& stopped) {
@@ -221,10 +221,10 @@ class Race {
 }  // namespace
 
 std::optional<Answer> run_race(const Reduced& reduced, const Plan& plan, Monitor& monitor) {
-  Team team(2);
-  if (team.size() < 2) return std::nullopt;
+  Workers workers(2);
+  if (workers.start() < 2) return std::nullopt;
   monitor.diagnose("auto runs the dual simplex and the interior point side by side.");
-  return Race(reduced, plan).run(team, monitor);
+  return Race(reduced, plan).run(workers, monitor);
 }
 
 Plan with_algorithm(Plan plan, Algorithm algorithm, int threads) {

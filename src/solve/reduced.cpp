@@ -8,7 +8,7 @@ namespace linprog::core {
 Reduced::Reduced(const Problem& original, const Plan& plan, Monitor& monitor)
     : original_(original) {
   if (plan.presolve == PresolveLevel::off) return;
-  const bool takes_any = (plan.algorithm == Algorithm::automatic || plan.uses_interior_point()) &&
+  const bool takes_any = (plan.algorithm == Algorithm::automatic || plan.finds_no_basis()) &&
                          plan.crossover != Crossover::on;
   presolved_ =
       presolve(original, plan.presolve, monitor, takes_any ? Wanted::any_optimum : Wanted::vertex);

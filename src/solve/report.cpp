@@ -93,18 +93,6 @@ const char* precision_name(const Plan& plan, Arithmetic arithmetic) {
   return plan.precision == Precision::exact ? "exact" : "exact-decimal";
 }
 
-bool admits_no_value(double lower, double upper) {
-  return lower > upper || lower == kInfinity || upper == -kInfinity;
-}
-
-// The same for many at once: the width is negative, or NaN for two like infinities.
-bool any_admits_no_value(const Vector& lower, const Vector& upper) {
-  double count = 0;
-#pragma omp simd reduction(+ : count)
-  for (size_t k = 0; k < lower.size(); ++k) count += upper[k] - lower[k] >= 0 ? 0.0 : 1.0;
-  return count > 0;
-}
-
 }  // namespace
 
 Multipliers in_callers_signs(const Problem& problem, const Vector& y, const Vector& z) {
@@ -158,10 +146,7 @@ Result report(const Model& model, const Plan& plan, Answer answer) {
 
 std::optional<Result> report_crossed_bounds(const Model& model, const Plan& plan) {
   const Problem& problem = model.problem;
-  if (!any_admits_no_value(problem.lower, problem.upper) &&
-      !any_admits_no_value(problem.row_lower, problem.row_upper)) {
-    return std::nullopt;
-  }
+  if (!problem.has_crossed_ends()) return std::nullopt;
   const auto infeasible = [&](std::string message) {
     Result result = blank_result(model, plan.algorithm);
     result.exitflag = ExitFlag::infeasible;

@@ -12,9 +12,7 @@ void report_fractions(const Model& model, const Plan& plan, const ExactSolution&
   result.fractions.resize(kExactParts);
   // Stores the texts, and returns the doubles.
   const auto store = [&](ExactPart part, Fractions values, bool negated) {
-    for (Integer& numerator : values.numerators) {
-      if (negated) numerator.negate();
-    }
+    values = negated_if(negated, std::move(values));
     result.fractions[static_cast<std::size_t>(part)] = values.texts([&] { monitor.poll("exact"); });
     return values.rounded();
   };

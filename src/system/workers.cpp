@@ -29,7 +29,8 @@ Workers::~Workers() {
   for (int member = 1; member < members_; ++member) seats_[member].thread.join();
 }
 
-void Workers::start_threads() {
+int Workers::start() {
+  if (members_ > 0) return members_;
   seats_ = std::vector<Seat>(size_);
   try {
     for (members_ = 1; members_ < size_ && has_address_space(members_ * kRoomForThread);) {
@@ -37,15 +38,15 @@ void Workers::start_threads() {
       ++members_;
     }
   } catch (const std::system_error&) {
-    return;
+    return members_;
   } catch (const std::bad_alloc&) {
-    return;
+    return members_;
   }
+  return members_;
 }
 
 void Workers::share(int count, const std::function<void(int)>& task) {
-  if (members_ == 0) start_threads();
-  const int members = std::clamp(free_threads(), 1, std::min(members_, count));
+  const int members = std::clamp(free_threads(), 1, std::min(start(), count));
   task_ = &task;
   unfinished_ = count;
   for (int member = members - 1, end = count; member >= 0; --member) {

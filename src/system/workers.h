@@ -11,7 +11,7 @@
 namespace linprog::core {
 
 // Threads that help their owner with many short jobs. A job is over when its tasks are, whoever did
-// them; so unlike a Team, it never waits for a thread that sleeps or has lost its core.
+// them; so it never waits for a thread that sleeps or has lost its core.
 class Workers {
  public:
   // `threads` counts the owner. The others start with the first job that has tasks for them; if one
@@ -23,6 +23,8 @@ class Workers {
   Workers& operator=(const Workers&) = delete;
 
   int size() const { return size_; }
+  // Starts the threads now, and returns how many there are. So many tasks may wait for one another.
+  int start();
 
   // Calls task(0) to task(count - 1), the first on the owner's thread and the others in any order.
   // Then it rethrows what a task threw. A task may not call run().
@@ -44,7 +46,6 @@ class Workers {
 
   int free_threads() const { return size_ - (cores_taken_ != nullptr ? cores_taken_->load() : 0); }
   void share(int count, const std::function<void(int)>& task);
-  void start_threads();
   void serve(int member);
   void take_tasks(int member);
   void perform(int index) noexcept;

@@ -367,13 +367,15 @@ TEST(Serializing, BytesComeBackAsTheyWent) {
                          "does not begin with 'linprog result 1'", LINPROG_ERROR_SYNTAX));
 }
 
+template <class Deserialize, class Handle>
+int restore(Deserialize deserialize, Handle** out, const std::string& name) {
+  const std::string bytes = file_content(LINPROG_SOURCE_DIR "/tests/capi/frozen/" + name);
+  return deserialize(std::ssize(bytes), bytes.data(), out);
+}
+
 // Version 1.0 wrote these two files, for the first example with a name. They must never change.
 TEST(Serializing, TheBytesOfTheFirstVersionAreStillRead) {
   if (std::endian::native != std::endian::little) GTEST_SKIP() << "they are little-endian";
-  const auto restore = [](auto deserialize, auto** out, const std::string& name) {
-    const std::string bytes = file_content(LINPROG_SOURCE_DIR "/tests/capi/frozen/" + name);
-    return deserialize(std::ssize(bytes), bytes.data(), out);
-  };
   linprog_problem* problem = nullptr;
   linprog_result* result = nullptr;
   ASSERT_EQ(restore(linprog_problem_deserialize, &problem, "problem-1.bin"), LINPROG_OK);
@@ -385,6 +387,23 @@ TEST(Serializing, TheBytesOfTheFirstVersionAreStillRead) {
   expect_near(earlier.shadow_prices(), {0, -1.5, -0.5});
   expect_near(again.x(), {0, 15, 3});
   EXPECT_EQ(again.output().iterations, 0);
+  linprog_problem_free(problem);
+}
+
+// Version 1.1 wrote these, for  max x  with 3 x <= 1 and x marked as an integer, solved exactly.
+TEST(Serializing, TheBytesOfTheSecondVersionAreStillRead) {
+  if (std::endian::native != std::endian::little) GTEST_SKIP() << "they are little-endian";
+  linprog_problem* problem = nullptr;
+  linprog_result* result = nullptr;
+  ASSERT_EQ(restore(linprog_problem_deserialize, &problem, "problem-2.bin"), LINPROG_OK);
+  ASSERT_EQ(restore(linprog_result_deserialize, &result, "result-2.bin"), LINPROG_OK);
+  const Result earlier((Result::Handle(result)));
+  EXPECT_EQ(earlier.precision(), "exact");
+  EXPECT_EQ(earlier.fractions(ExactPart::x), std::vector<std::string_view>{"1/3"});
+  const std::int64_t variable = 0;
+  std::int8_t mark = 0;
+  EXPECT_EQ(linprog_problem_get_integer_marks(problem, 1, &variable, &mark), LINPROG_OK);
+  EXPECT_NE(mark, 0);
   linprog_problem_free(problem);
 }
 

@@ -163,6 +163,13 @@ def test_the_state_in_pickles_of_the_first_version_is_still_taken():
     assert problem.solve(SIMPLEX, start=result).fval == pytest.approx(result.fval)
 
 
+def test_a_pickle_of_the_second_version_is_still_read():
+    frozen = Path(__file__).parents[1] / "capi" / "frozen"
+    problem, result = pickle.loads((frozen / "problem-and-result-2.pickle").read_bytes())
+    assert problem.maximize and problem.integer_marks.all()
+    assert str(result.exact.fval) == "1/3"
+
+
 def test_many_names_at_once():
     problem = Problem(np.zeros(300))
     problem.variable_names = [f"v{k}" for k in range(300)]

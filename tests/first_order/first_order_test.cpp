@@ -145,10 +145,10 @@ TEST(SlicedMatrix, MultipliesLongAndShortLinesWithoutTheRowsLeftOut) {
     lengths[j] = (kSize - j + 1) / 2;
   }
   std::iota(lines.begin(), lines.end(), 0);
-  Team team(1);
-  const SlicedMatrix sliced(triangle, lines, lengths, place, team);
+  Workers workers(1);
+  const SlicedMatrix sliced(triangle, lines, lengths, place, workers);
   Vector found;
-  sliced.blocks().for_each(team, [&](Index, Index first, Index end) {
+  sliced.blocks().for_each(workers, [&](Index, Index first, Index end) {
     SlicedMatrix::Products products;
     sliced.multiply(first, end, part.data(), products);
     found.insert(found.end(), products.begin(), products.begin() + (end - first));

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "system/openblas.h"
-#include "system/team.h"
+#include "system/workers.h"
 
 namespace linprog::core {
 namespace {
@@ -47,8 +47,8 @@ TEST(Blas, CholeskySolvesOrRefuses) {
 
 TEST(Blas, MoreThreadsThanOpenBlasHasBuffersTakeTurns) {
   testing::internal::CaptureStderr();
-  Team team(140);
-  team.run([](int member) { EXPECT_TRUE(multiplies_correctly(member)); });
+  Workers workers(140);
+  workers.run(workers.start(), [](int member) { EXPECT_TRUE(multiplies_correctly(member)); });
   EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
 }
 

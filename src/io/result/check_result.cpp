@@ -12,13 +12,6 @@ namespace {
 
 using Json = nlohmann::json;
 
-Fractions negated_if(bool condition, Fractions values) {
-  for (Integer& numerator : values.numerators) {
-    if (condition) numerator.negate();
-  }
-  return values;
-}
-
 class ResultCheck {
  public:
   ResultCheck(const Model& model, const Json& stored, const std::string& path)

@@ -51,9 +51,7 @@ struct Interval {
 
 // The status of factor * v, from that of v.
 inline BasisStatus oriented(BasisStatus status, double factor) {
-  if (factor > 0) return status;
-  if (status == BasisStatus::at_lower) return BasisStatus::at_upper;
-  return status == BasisStatus::at_upper ? BasisStatus::at_lower : status;
+  return factor > 0 ? status : mirrored(status);
 }
 
 // The end that a multiplier or a reduced cost of this sign belongs to.

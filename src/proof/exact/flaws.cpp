@@ -5,16 +5,6 @@
 namespace linprog::core {
 namespace {
 
-bool has_crossed_ends(const Problem& problem) {
-  const auto crosses = [](const Vector& lower, const Vector& upper) {
-    for (Index k = 0; k < size_of(lower); ++k) {
-      if (lower[k] > upper[k] || lower[k] == kInfinity || upper[k] == -kInfinity) return true;
-    }
-    return false;
-  };
-  return crosses(problem.lower, problem.upper) || crosses(problem.row_lower, problem.row_upper);
-}
-
 // For a direction, each finite end counts as 0.
 std::optional<Flaw> flaw_of_point(const ExactProblem& exact, const Fractions& x,
                                   bool is_direction) {
@@ -85,7 +75,7 @@ std::optional<Flaw> flaw_of_ray(const ExactProblem& exact, const Fractions& ray)
 
 std::optional<Flaw> find_flaw(const ExactProblem& exact, const ExactSolution& claim) {
   if (claim.outcome == Outcome::infeasible) {
-    if (has_crossed_ends(exact.problem())) return std::nullopt;
+    if (exact.problem().has_crossed_ends()) return std::nullopt;
     if (!claim.farkas) return Flaw{"the Farkas vector is missing"};
     if (const auto flaw = flaw_of_farkas(exact, *claim.farkas)) return flaw;
     return claim.ray ? flaw_of_ray(exact, *claim.ray) : std::nullopt;
