@@ -1,6 +1,7 @@
 #include "ipm/kkt/dense_kernels.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 #include <type_traits>
@@ -134,6 +135,26 @@ void subtract_in_place(const SourceBlock<Real>& source, Index count, Real* targe
                          workspace.scaled.data(), count, target, target_stride, true});
 }
 
+// Some consecutive rows of an update.
+template <class Real>
+struct ProductBlock {
+  const Real* values;
+  Index first_row, rows;
+};
+
+template <int kColumns, class Real>
+void add_columns(const ProductBlock<Real>& block, Index first, const Index* place, Real* target,
+                 std::ptrdiff_t target_stride) {
+  std::array<Real*, kColumns> column;  // NOLINT(*-member-init)
+  for (int j = 0; j < kColumns; ++j) column[j] = target + place[first + j] * target_stride;
+  const std::ptrdiff_t rows = block.rows;
+  const Real* product = block.values + first * rows;
+  for (Index i = std::max(first - block.first_row, 0); i < rows; ++i) {
+    const Index row = place[block.first_row + i];
+    for (int j = 0; j < kColumns; ++j) column[j][row] += product[j * rows + i];
+  }
+}
+
 template <class Real>
 [[gnu::always_inline]] inline Real trusted_pivot(Real pivot, Real scale, BadPivot bad_pivot) {
   constexpr PivotShares<Real> kShares = pivot_shares(Real{});
@@ -206,13 +227,10 @@ void subtract_update(const SourceBlock<Real>& source, Index count, const Index* 
     const Index rows = std::min(kProductRows, source.rows - first);
     multiply_blocks<Real>({rows, count, source.width, source.values + first, source.stride,
                            workspace.scaled.data(), count, workspace.product.data(), rows, false});
-    const Index* row_place = place + first;
-    for (Index j = 0; j < count; ++j) {
-      Real* __restrict column = target + place[j] * stride;
-      const Real* product = workspace.product.data() + std::ptrdiff_t{j} * rows;
-#pragma GCC unroll 4
-      for (Index i = std::max(j - first, 0); i < rows; ++i) column[row_place[i]] += product[i];
-    }
+    const ProductBlock<Real> block{workspace.product.data(), first, rows};
+    Index j = 0;
+    for (; j + 4 <= count; j += 4) add_columns<4>(block, j, place, target, stride);
+    for (; j < count; ++j) add_columns<1>(block, j, place, target, stride);
   }
 }
 

@@ -41,6 +41,9 @@ template <class Real>
   if (block.columns == 1) return scatter_columns<1>(block, known, places, x);
   if (block.columns == 2) return scatter_columns<2>(block, known, places, x);
   if (block.columns == 3) return scatter_columns<3>(block, known, places, x);
+  if (block.columns == 4) return scatter_columns<4>(block, known, places, x);
+  if (block.columns == 5) return scatter_columns<5>(block, known, places, x);
+  if (block.columns == 6) return scatter_columns<6>(block, known, places, x);
   std::array<double, kGatheredRows> sum;  // NOLINT(*-member-init)
   for (Index first = 0; first < block.rows; first += kGatheredRows) {
     const Index rows = std::min(kGatheredRows, block.rows - first);
@@ -120,6 +123,9 @@ template <class Real>
   if (block.columns == 1) return gather_columns<1>(block, places, x, unknown);
   if (block.columns == 2) return gather_columns<2>(block, places, x, unknown);
   if (block.columns == 3) return gather_columns<3>(block, places, x, unknown);
+  if (block.columns == 4) return gather_columns<4>(block, places, x, unknown);
+  if (block.columns == 5) return gather_columns<5>(block, places, x, unknown);
+  if (block.columns == 6) return gather_columns<6>(block, places, x, unknown);
   subtract_transposed_blocks(block, places, x, unknown);
 }
 
