@@ -20,7 +20,7 @@ namespace {
 // For each entry, row and column: no interior point ends sooner.
 constexpr double kHeadStart = 300;
 // A challenger's count is taken for a little slower than it is, so that an interior point that has
-// ended seldom waits for it. In a short solve the interior point's own count is as much too low.
+// ended seldom waits for it.
 constexpr double kPromisedShare = 0.75;
 // A shorter solve has little use for another core, so nobody is dropped.
 constexpr double kLeastWorkToShare = 3e7;
@@ -135,8 +135,7 @@ class Race {
     const bool is_shared = workload.expected == 0 || workload.expected >= kLeastWorkToShare;
     const double cores = is_shared ? plan_.settings.threads - 1 : 1;
     const double pace = kSerialShare + (1 - kSerialShare) / cores;
-    promise_ =
-        std::max<double>(promise_, (is_shared ? kPromisedShare : 1) * pace * workload.promised);
+    promise_ = std::max<double>(promise_, kPromisedShare * pace * workload.promised);
     if (std::isnan(expected_)) expected_ = is_shared ? workload.expected : kInfinity;
   }
 
