@@ -17,7 +17,7 @@ constexpr double kLoosestAccuracy = 1e-6;
 constexpr double kTightestDual = 1e-12, kTightestPrimal = 1e-10;
 
 // After an affine step shorter than this, the second-order term counts only in part.
-constexpr double kTrustedStep = 0.05;
+constexpr double kTrustedStep = 0.15;
 
 // A direction whose residual is this many times too large would undo progress. It is computed anew
 // if the proximal terms can grow by enough to matter.

@@ -12,22 +12,22 @@ namespace linprog::core {
 namespace {
 
 // Mehrotra's centring is the cube of the affine step's ratio of mu. With correctors to restore
-// centrality, a bolder power needs fewer iterations.
-constexpr double kCenteringPower = 4;
-constexpr double kLeastCentering = 1e-6;
+// centrality, a bolder power needs fewer iterations, and so does a cap where the steps are short.
+constexpr double kCenteringPower = 6;
+constexpr double kLeastCentering = 1e-6, kMostCentering = 0.2;
 // If the residuals fall much faster than mu, then x or y grows without bound on a problem that has
 // no interior (Haeser, Hinder and Ye, 2021).
 constexpr double kResidualLag = 0.5;
 
 // Gondzio's correctors push the products into this range around their target.
-constexpr double kSmallestProduct = 0.3;
-constexpr double kLargestProduct = 4;
+constexpr double kSmallestProduct = 0.4;
+constexpr double kLargestProduct = 6;
 
 // For a race. The analysis and the starting point cost as much as a few iterations.
 constexpr double kSetUpIterations = 4, kFewestIterations = 6, kUsualIterations = 26;
 
 // The step that a corrector tries to make possible.
-double hoped_step(double step) { return std::min(1.0, 1.5 * step + 0.3); }
+double hoped_step(double step) { return std::min(1.0, 2 * step + 0.3); }
 
 // With the vector work around it, in the units of NewtonCost.
 double cost_of_direction(const StandardForm& form, NewtonCost cost) {
@@ -111,7 +111,8 @@ class PredictorCorrector {
   double centering_target(StepLengths affine_steps) const {
     if (form_.pairs() == 0) return 0;
     const double ratio = mu_after(point_, direction_, affine_steps, workers_) / residuals_.mu;
-    return residuals_.mu * std::clamp(std::pow(ratio, kCenteringPower), kLeastCentering, 1.0);
+    return residuals_.mu *
+           std::clamp(std::pow(ratio, kCenteringPower), kLeastCentering, kMostCentering);
   }
 
   void improve_centrality(double target) {
