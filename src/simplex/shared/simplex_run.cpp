@@ -103,7 +103,7 @@ bool SimplexRun::refactorize() {
   const bool had_factors = tableau_.has_factors();
   count_work(70.0 * tableau_.variables() + 14.0 * tableau_.matrix().nonzeros());
   const bool is_repaired = tableau_.factorize(rules_, space_.factorization);
-  if (is_repaired && had_factors) {
+  if (had_factors && (is_repaired || cycle_watch_.has_seen(tableau_.basic()))) {
     rules_.threshold = std::min(2 * rules_.threshold, kStrictestThreshold);
     note_setback();
   }

@@ -7,6 +7,7 @@
 #include "model/monitor.h"
 #include "model/settings.h"
 #include "simplex/shared/line_search.h"
+#include "simplex/shared/stall_watch.h"
 #include "simplex/shared/tableau.h"
 
 namespace linprog::core {
@@ -122,6 +123,7 @@ class SimplexRun {
 
   bool trusts_updates_ = false;
   int setbacks_ = 0;
+  CycleWatch cycle_watch_;
   std::uint64_t random_state_ = 0;
 };
 

@@ -30,4 +30,30 @@ class StallWatch {
   std::int64_t longest_run_, steps_ = 0;
 };
 
+// Rounding errors can lead a method round and round, through a factorisation each time. This knows
+// a basis that comes back, by Brent's method: it keeps one, for twice as long as the one before.
+class CycleWatch {
+ public:
+  bool has_seen(const Indices& basic) {
+    std::uint64_t key = 0;
+    for (const std::uint64_t j : basic) {
+      const std::uint64_t product = (j + 1) * 0x9e3779b97f4a7c15U;
+      key += product ^ (product >> 29U);
+    }
+    if (key == kept_) return true;
+    if (++age_ >= span_) {
+      kept_ = key;
+      age_ = 0;
+      span_ = std::min(2 * span_, kLongestCycle);
+    }
+    return false;
+  }
+
+ private:
+  static constexpr int kLongestCycle = 256;
+
+  std::uint64_t kept_ = 0;
+  int age_ = 0, span_ = 1;
+};
+
 }  // namespace linprog::core

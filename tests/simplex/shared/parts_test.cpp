@@ -28,6 +28,16 @@ TEST(LineSearch, TakesTheLargestPivotWithinTheTolerance) {
   EXPECT_TRUE(search.passed().empty());
 }
 
+TEST(CycleWatch, KnowsABasisThatComesBackInAnyOrder) {
+  CycleWatch watch;
+  for (Index k = 0; k < 1000; ++k) EXPECT_FALSE(watch.has_seen({k, 5000 - k}));
+  int returns = 0;
+  for (Index k = 0; k < 1000; ++k) {
+    returns += watch.has_seen(k % 2 == 0 ? Indices{k % 5, 9} : Indices{9, k % 5}) ? 1 : 0;
+  }
+  EXPECT_GT(returns, 100);
+}
+
 TEST(StallWatch, BreaksCyclesWhoseStepsLookLikeProgress) {
   const auto steps_to_perturbation = [](int period_of_progress) {
     StallWatch watch(100, 200);
