@@ -6,7 +6,6 @@
 #include <utility>
 
 namespace linprog::core {
-namespace {}  // namespace
 
 IntegerProblem::IntegerProblem(const Problem& problem, Reading how)
     : reading(how),

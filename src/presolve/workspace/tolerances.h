@@ -33,8 +33,8 @@ inline bool nearly_equal(double a, double b) { return std::isfinite(a) && sum_or
 // can grow until their last bits outweigh every cost. A little more than enough then leaves those
 // bits of the reduced costs with the harmless sign.
 inline double with_rounding_margin(double multiplier) {
-  constexpr double kLarge = 1e7, kSpare = 1e-14;
-  return std::abs(multiplier) > kLarge ? multiplier * (1 + kSpare) : multiplier;
+  constexpr double kLarge = 1e7;
+  return std::abs(multiplier) > kLarge ? multiplier * (1 + kRoundoff) : multiplier;
 }
 
 }  // namespace linprog::core

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "presolve/tools/hashing.h"
 #include "sparse/types.h"
 
 namespace linprog::core {
@@ -36,10 +37,7 @@ class CycleWatch {
  public:
   bool has_seen(const Indices& basic) {
     std::uint64_t key = 0;
-    for (const std::uint64_t j : basic) {
-      const std::uint64_t product = (j + 1) * 0x9e3779b97f4a7c15U;
-      key += product ^ (product >> 29U);
-    }
+    for (const Index j : basic) key += scramble(j);
     if (key == kept_) return true;
     if (++age_ >= span_) {
       kept_ = key;
